@@ -1,12 +1,22 @@
 //! Builds the tables of every built-in grammar, so that starting the parser costs nothing.
 
-// The library uses the parts of these two that the build does not.
+// The library uses the parts of these that the build does not.
 #[allow(dead_code)]
-#[path = "../src/automaton/mod.rs"]
-mod automaton;
+#[path = "../src/engine"]
+mod engine {
+    pub mod automaton;
+    pub mod grammar;
+}
 #[allow(dead_code)]
-#[path = "../src/token.rs"]
-mod token;
+#[path = "../src/syntax"]
+mod syntax {
+    pub mod token;
+}
+#[allow(dead_code)]
+#[path = "../src/c"]
+mod c {
+    pub mod catalog;
+}
 
 mod productions;
 mod tables;
@@ -15,9 +25,9 @@ use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::{env, fs, process};
 
-use automaton::catalog::{Family, RECIPES};
-use automaton::compile::{Mode, compile};
-use automaton::grammar::GrammarError;
+use c::catalog::{Family, RECIPES};
+use engine::automaton::compile::{Mode, compile};
+use engine::grammar::GrammarError;
 
 fn main() {
     println!("cargo::rerun-if-changed=grammar");

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use crate::automaton::compile::Mode;
-use crate::automaton::grammar::{Grammar, Production, Symbol};
-use crate::token::TokenKind;
+use crate::engine::automaton::compile::Mode;
+use crate::engine::grammar::{Grammar, Production, Symbol};
+use crate::syntax::token::TokenKind;
 
 pub fn describe(grammar: &Grammar, mode: Mode) -> String {
     let variants: Vec<String> = grammar.nonterminals.iter().map(|name| camel_case(name)).collect();

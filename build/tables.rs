@@ -3,11 +3,11 @@
 use std::path::Path;
 use std::{env, fs, io};
 
-use crate::automaton::catalog::Recipe;
-use crate::automaton::compile::Mode;
-use crate::automaton::grammar::{Grammar, Symbol};
-use crate::automaton::states::{Automaton, State};
-use crate::automaton::table::Table;
+use crate::c::catalog::Recipe;
+use crate::engine::automaton::compile::Mode;
+use crate::engine::automaton::states::{Automaton, State};
+use crate::engine::automaton::table::Table;
+use crate::engine::grammar::{Grammar, Symbol};
 
 pub fn write(
     out: &Path,

@@ -7,7 +7,7 @@
 //! ```
 
 use super::judge::{Judge, Objection, State, Verdict};
-use crate::token::TokenKind;
+use crate::syntax::token::TokenKind;
 
 impl Judge<'_> {
     /// A reading takes this `_Atomic` for a qualifier. Even the permissive option leaves `_Atomic (`

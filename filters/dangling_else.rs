@@ -6,7 +6,7 @@
 //! ```
 
 use super::judge::{Judge, Objection, Verdict};
-use crate::token::TokenKind;
+use crate::syntax::token::TokenKind;
 
 impl Judge<'_> {
     /// An `if` statement without `else` ends before `next`.

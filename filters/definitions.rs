@@ -9,7 +9,7 @@
 
 use super::judge::{Judge, Objection, State, Verdict};
 use super::scope::Scope;
-use crate::token::TokenKind;
+use crate::syntax::token::TokenKind;
 
 /// What a declarator makes of its name first: `(*f(int))[2]` is a prototype.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,12 +4,12 @@ use super::definitions::{Declarator, Shape};
 use super::scope::{Scope, Scopes};
 use super::script::{Check, Script, Step};
 use super::specifiers::Specifiers;
-use crate::glr::forest::{Forest, Node};
-use crate::lexer::Tokens;
-use crate::options::Options;
-use crate::rule::{Rule, Rules};
-use crate::standard::Edition;
-use crate::tree::syntax::UNDECLARED;
+use crate::engine::forest::{Forest, Node};
+use crate::syntax::arena::UNDECLARED;
+use crate::syntax::lexer::Tokens;
+use crate::syntax::options::Options;
+use crate::syntax::rule::{Rule, Rules};
+use crate::syntax::standard::Edition;
 
 /// The options that change what the rules say.
 #[derive(Clone, Copy, Debug)]

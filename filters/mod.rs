@@ -6,25 +6,26 @@
 //! node, and `count` counts survivors.
 
 mod atomic;
+mod build;
+#[path = "../src/engine/filter/count.rs"]
 pub mod count;
 mod dangling_else;
+#[path = "../src/engine/filter/decide.rs"]
 mod decide;
 mod definitions;
 mod judge;
-mod memo;
 mod parameters;
 mod scope;
 mod script;
 mod specifiers;
 pub mod trace;
-mod walk;
 
+pub use build::{Failure, Filter};
 pub use judge::{Death, Settings};
 pub use script::{Script, Scripts};
-pub use walk::{Failure, Filter};
 
-use crate::tables::general::Note;
-use crate::token::TokenKind;
+use crate::c::tables::general::Note;
+use crate::syntax::token::TokenKind;
 
 /// Whether the `glr` engine keeps a stack that has just reduced the tokens `start..end`. It drops
 /// only readings that a rule which needs no scope would remove in the pass.

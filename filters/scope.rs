@@ -10,9 +10,9 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::judge::{Death, Judge, Objection, State, Verdict};
-use crate::lexer::{Name, Names};
-use crate::token::TokenKind;
-use crate::tree::syntax::{PREDECLARED, UNDECLARED};
+use crate::syntax::arena::{PREDECLARED, UNDECLARED};
+use crate::syntax::lexer::{Name, Names};
+use crate::syntax::token::TokenKind;
 
 /// The names that are visible at a point: a binding, and all that were visible before it. It never
 /// changes, so to close a block or to try another reading is to go back to an earlier value.

@@ -2,9 +2,9 @@
 
 use std::sync::LazyLock;
 
-use crate::tables::general::{Nonterminal as N, PRODUCTIONS, Production, Symbol};
-use crate::token::TokenKind;
-use crate::tree::NodeKind;
+use crate::c::tables::general::{Nonterminal as N, PRODUCTIONS, Production, Symbol};
+use crate::c::tree::NodeKind;
+use crate::syntax::token::TokenKind;
 
 /// A number in a step is the position of a symbol in the production.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

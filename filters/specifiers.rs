@@ -12,7 +12,7 @@ use std::sync::LazyLock;
 use hashbrown::HashMap;
 
 use super::judge::{Judge, Objection, Settings, State, Verdict};
-use crate::token::TokenKind::{self, *};
+use crate::syntax::token::TokenKind::{self, *};
 
 /// The multisets that are whole by themselves. `Identifier` stands for a typedef name, and the
 /// first token of a longer specifier for all of it.

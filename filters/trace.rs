@@ -2,14 +2,14 @@
 
 use hashbrown::{HashMap, HashSet};
 
+use super::build::{Failure, Filter};
 use super::count;
 use super::decide::Decider;
 pub use super::judge::Objection;
 use super::judge::{Death, Judge, Settings, State};
-use super::walk::{Failure, Filter};
-use crate::glr::forest::{Forest, Form, Id};
-use crate::lexer::Tokens;
-use crate::tree::syntax::UNDECLARED;
+use crate::engine::forest::{Forest, Form, Id};
+use crate::syntax::arena::UNDECLARED;
+use crate::syntax::lexer::Tokens;
 
 /// What the rules made of one packed node.
 #[derive(Clone, Debug)]

@@ -13,76 +13,47 @@
 
 #![deny(missing_docs, unsafe_code)]
 
-// In the order of the stages. A module imports only from those above it.
-mod escape;
-mod limits;
-mod process;
-mod spelling;
-mod standard;
-mod token;
+// A layer imports only from those above it. `tests/layers.rs` holds them to that.
+mod engine;
 
-mod options;
-mod rule;
+mod syntax;
 
-mod automaton;
-mod glr;
-mod lexer;
-mod source;
+mod c;
 
-mod tree;
-
-pub mod ast;
-mod error;
-mod print;
-pub mod types;
-
-mod tables;
-
-#[path = "../filters/mod.rs"]
-mod filters;
-mod lr;
-
-mod diagnose;
-mod pedantic;
-
-mod parse;
-
-#[doc(hidden)]
-pub mod picture;
-
-// Tools that the binary is a client of. Only `grammar` is part of the API.
-#[doc(hidden)]
-pub mod differential;
-#[doc(hidden)]
-pub mod explain;
-pub mod grammar;
-#[doc(hidden)]
-pub mod workbench;
+mod tools;
 
 #[cfg(test)]
-mod properties;
+#[path = "../tests/internal/mod.rs"]
+mod tests;
 
-pub use error::{Diagnostic, DiagnosticKind, Error, ErrorKind, Note};
-pub use options::{Engine, Options, Preprocessor};
-pub use parse::forest::*;
-pub use parse::{parse, parse_file, parse_named};
-pub use rule::Rule;
-pub use source::{Basis, Location};
-pub use standard::{Standard, UnknownName};
-pub use tree::{Comment, Inferred, Node, NodeKind, Occurrence, Role, Tree, Visit};
+pub use c::error::Error;
+pub use c::parse::forest::{Count, Forest, ForestNode, ForestNodeKind, forest, forest_of_file};
+pub use c::parse::{parse, parse_file, parse_named};
+pub use c::tree::{Comment, Inferred, Node, NodeKind, Occurrence, Role, Tree, Visit};
+pub use c::{ast, types};
+#[doc(hidden)]
+pub use engine::picture;
+pub use syntax::diagnostic::{Diagnostic, DiagnosticKind, ErrorKind, Note};
+pub use syntax::options::{Engine, Options, Preprocessor};
+pub use syntax::rule::Rule;
+pub use syntax::source::{Basis, Location};
+pub use syntax::standard::{Standard, UnknownName};
+pub use tools::workbench::api as grammar;
+#[doc(hidden)]
+pub use tools::{differential, explain, workbench};
 
 /// What the `cforest` binary, the tests and the benchmarks need beyond the API. It is no part of
 /// the API, and may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::diagnose::render::line_of;
-    pub use crate::escape::printable;
-    pub use crate::limits::MAX_BYTES;
-    pub use crate::parse::parse_input;
-    pub use crate::parse::stages::Stages;
-    pub use crate::process::stop_all;
-    pub use crate::rule::Rules;
-    pub use crate::source::Input;
+    pub use crate::c::parse::parse_input;
+    pub use crate::c::parse::stages::Stages;
+    pub use crate::engine::escape::printable;
+    pub use crate::syntax::limits::MAX_BYTES;
+    pub use crate::syntax::process::stop_all;
+    pub use crate::syntax::render::line_of;
+    pub use crate::syntax::rule::Rules;
+    pub use crate::syntax::source::Input;
 }
 
 /// Runs the README's example as a test.

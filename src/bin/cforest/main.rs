@@ -5,7 +5,6 @@ mod diff;
 mod explain;
 mod forest;
 mod generate;
-mod grammar;
 mod manual;
 mod names;
 mod output;
@@ -15,6 +14,7 @@ mod reduce;
 mod report;
 mod stats;
 mod types;
+mod workbench;
 
 use std::io;
 use std::process::ExitCode;
@@ -54,7 +54,7 @@ enum Command {
     Diff(diff::Arguments),
     Generate(generate::Arguments),
     Reduce(reduce::Arguments),
-    Grammar(grammar::Arguments),
+    Grammar(workbench::Arguments),
     Completions(manual::Completions),
     Man(manual::Page),
 }
@@ -73,7 +73,7 @@ fn main() -> ExitCode {
         Command::Diff(arguments) => diff::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Reduce(arguments) => reduce::run(&arguments),
-        Command::Grammar(arguments) => grammar::run(&arguments),
+        Command::Grammar(arguments) => workbench::run(&arguments),
         Command::Completions(arguments) => manual::completions(&arguments, Cli::command()),
         Command::Man(arguments) => manual::page(&arguments, Cli::command()),
     };

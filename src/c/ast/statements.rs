@@ -1,0 +1,115 @@
+//! 6.8, and the statements of GNU C.
+
+use std::borrow::Cow;
+
+use super::define::{Sealed, all, child, last, maybe, name, strings};
+use super::{Declaration, Error, Expression, FunctionDefinition, StaticAssertDeclaration, Typed};
+use crate::c::tree::{Node, Occurrence};
+use crate::syntax::token::TokenKind as T;
+
+choices! {
+    "A statement (6.8)."
+    Statement = ExpressionStatement | NullStatement | CompoundStatement | LabeledStatement | CaseStatement
+        | DefaultStatement | IfStatement | SwitchStatement | WhileStatement | DoStatement | ForStatement
+        | GotoStatement | ComputedGotoStatement | ContinueStatement | BreakStatement | ReturnStatement
+        | AttributedStatement | AsmStatement;
+    "What stands in a block (6.8.2)."
+    BlockItem = Statement | Declaration | StaticAssertDeclaration | LocalLabelDeclaration | FunctionDefinition | Error;
+    "The first clause of a `for` statement (6.8.5.3)."
+    ForClause = Declaration | StaticAssertDeclaration | Expression;
+}
+
+views! { node;
+    ExpressionStatement { "What stands before `;`." expression: Expression<'t> = child(node, 0); }
+    NullStatement {}
+    CompoundStatement { "What stands in the braces." items: impl Iterator<Item = BlockItem<'t>> = all(node); }
+    LocalLabelDeclaration { "There is at least one." labels: impl Iterator<Item = Occurrence<'t>> = node.own_names(); }
+    LabeledStatement {
+        "The label." label: Occurrence<'t> = name(node);
+        "What follows. C23 lets a label end a block." body: Option<BlockItem<'t>> = maybe(node, 0);
+    }
+    CaseStatement {
+        "The value, or the first of a range." value: Expression<'t> = child(node, 0);
+        "The last value of GNU's range." last: Option<Expression<'t>> = maybe(node, 1);
+        "What follows. C23 lets a label end a block." body: Option<BlockItem<'t>> = maybe(node, 0);
+    }
+    DefaultStatement { "What follows. C23 lets a label end a block." body: Option<BlockItem<'t>> = maybe(node, 0); }
+    IfStatement {
+        "What is in the parentheses." condition: Expression<'t> = child(node, 0);
+        "What runs if it holds." then_branch: Statement<'t> = child(node, 0);
+        "What follows `else`." else_branch: Option<Statement<'t>> = maybe(node, 1);
+    }
+    SwitchStatement {
+        "What is in the parentheses." value: Expression<'t> = child(node, 0);
+        "The statement with the cases." body: Statement<'t> = child(node, 0);
+    }
+    WhileStatement {
+        "What is in the parentheses." condition: Expression<'t> = child(node, 0);
+        "What is repeated." body: Statement<'t> = child(node, 0);
+    }
+    DoStatement {
+        "What is repeated." body: Statement<'t> = child(node, 0);
+        "What is in the parentheses." condition: Expression<'t> = child(node, 0);
+    }
+    ForStatement {
+        "The first clause." init: Option<ForClause<'t>> = clause(node, 0);
+        "The second." condition: Option<Expression<'t>> = clause(node, 1);
+        "The third." step: Option<Expression<'t>> = clause(node, 2);
+        "What is repeated." body: Statement<'t> = last(node);
+    }
+    GotoStatement { "Where it goes." label: Occurrence<'t> = name(node); }
+    ComputedGotoStatement { "What follows `*`." target: Expression<'t> = child(node, 0); }
+    ContinueStatement {}
+    BreakStatement {}
+    ReturnStatement { "What is returned." value: Option<Expression<'t>> = maybe(node, 0); }
+    AttributedStatement { "What follows the attributes." body: Statement<'t> = last(node); }
+    AsmStatement {
+        "`volatile`, `inline` and `goto`, as they are written." qualifiers: Vec<Cow<'t, str>> = {
+            let unit = &node.tree.unit;
+            let words = node.own_tokens().skip(1).take_while(|&token| unit.tokens.kind(token) != T::LeftParen);
+            words.map(|token| crate::engine::escape::decoded(unit.spelling(token))).collect()
+        };
+        "The assembler text, as literals." template: Vec<Cow<'t, str>> = strings(node, node.own_tokens().filter(in_section(node, 0)));
+        "The operands after the first colon." outputs: impl Iterator<Item = AsmOperand<'t>> = operands(node, 1);
+        "The operands after the second." inputs: impl Iterator<Item = AsmOperand<'t>> = operands(node, 2);
+        "The literals after the third." clobbers: Vec<Cow<'t, str>> = strings(node, node.own_tokens().filter(in_section(node, 3)));
+        "The labels after the fourth." labels: impl Iterator<Item = Occurrence<'t>> = node.own_names();
+    }
+    AsmOperand {
+        "The name in brackets." name: Option<Occurrence<'t>> = node.own_names().next();
+        "The constraint, as literals." constraint: Vec<Cow<'t, str>> = strings(node, node.own_tokens());
+        "What is in the parentheses." value: Expression<'t> = child(node, 0);
+    }
+}
+
+/// A clause of `for`. A declaration has the first `;` in it.
+fn clause<'t, C: Typed<'t>>(node: Node<'t>, wanted: usize) -> Option<C> {
+    let semicolons: Vec<u32> =
+        node.own_tokens().filter(|&token| node.tree.unit.tokens.kind(token) == T::Semicolon).collect();
+    let declares = maybe(node, 0).is_some_and(|first| !matches!(first, ForClause::Expression(_)));
+    let mut next = 0;
+    let is_wanted = |clause: &Node<'t>| {
+        let before = semicolons.partition_point(|&token| token < clause.tokens().start);
+        // A `;` that recovery put in is not in the text.
+        let position = next.max(before + usize::from(declares && next > 0));
+        next = position + 1;
+        position == wanted
+    };
+    all::<ForClause<'t>>(node).map(Typed::node).find(is_wanted).and_then(C::cast)
+}
+
+/// Tests whether a token of an asm statement stands after so many colons.
+fn in_section(node: Node<'_>, wanted: usize) -> impl Fn(&u32) -> bool + use<> {
+    let width = |token: u32| match node.tree.unit.tokens.kind(token) {
+        T::Colon => 1,
+        T::ColonColon => 2,
+        _ => 0,
+    };
+    let colons: Vec<u32> = node.own_tokens().flat_map(|token| std::iter::repeat_n(token, width(token))).collect();
+    move |token| colons.partition_point(|colon| colon < token) == wanted
+}
+
+fn operands(node: Node<'_>, section: usize) -> impl Iterator<Item = AsmOperand<'_>> {
+    let is_in_section = in_section(node, section);
+    all(node).filter(move |operand: &AsmOperand<'_>| is_in_section(&operand.node().tokens().start))
+}

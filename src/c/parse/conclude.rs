@@ -1,0 +1,73 @@
+//! Turns an engine's outcome into the result. A refusal is replayed on `lr`, which places and words
+//! every error. The verdict stays the engine's own: if `lr` accepts, the two disagree.
+
+use super::compare;
+use super::engines::{Outcome, Refusal};
+use crate::c::diagnose::{self, foreign};
+use crate::c::error::Error;
+use crate::c::lr::{self, Recovered};
+use crate::c::pedantic;
+use crate::c::tree::Tree;
+use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind, ErrorKind};
+use crate::syntax::limits::{FOREST_NODES, FOREST_NODES_PER_TOKEN, MAX_ERRORS};
+use crate::syntax::options::{Engine, Options};
+use crate::syntax::source::Unit;
+
+pub fn conclude(unit: Unit, outcome: Outcome, options: &Options) -> Result<Tree, Error> {
+    let Recovered { mistakes, syntax } = match outcome {
+        Ok(syntax) => Recovered { mistakes: Vec::new(), syntax },
+        Err(Refusal::Syntax { token, .. }) => match lr::recover(&unit.tokens, options) {
+            recovered if recovered.mistakes.is_empty() => {
+                let readings = [(options.engine, compare::verdict(&outcome)), (Engine::Lr, "accepts the text".into())];
+                return Err(compare::disagreement(&unit, token, readings));
+            }
+            recovered => recovered,
+        },
+        Err(refusal) => return Err(failure(&unit, &refusal, options.engine)),
+    };
+    let tree = Tree::new(unit, syntax);
+    if let Some(diagnostic) = mistakes.first().and_then(|first| foreign::recognize(&tree.unit, first.fault.token)) {
+        return Err(Error::new(ErrorKind::Syntax, vec![diagnostic], Some(tree)));
+    }
+    let described = mistakes.iter().map(|mistake| (mistake.fault.token, diagnose::describe(mistake, &tree.unit)));
+    let mut found: Vec<(u32, Diagnostic)> = described.collect();
+    if options.pedantic {
+        found.extend(pedantic::check(&tree, options.standard, &mistakes));
+    }
+    if found.is_empty() {
+        return Ok(tree);
+    }
+    found.sort_by_key(|(token, _)| *token);
+    found.dedup_by_key(|(token, _)| *token);
+    let mut kind = ErrorKind::Syntax;
+    if let Some(&(token, _)) = found.get(MAX_ERRORS) {
+        let message = format!("the text is past the limit of {MAX_ERRORS} errors; the rest are not reported");
+        found.truncate(MAX_ERRORS);
+        found.push((token, Diagnostic::at(DiagnosticKind::Failure, message, &tree.unit, token)));
+        kind = ErrorKind::Limit;
+    }
+    Err(Error::new(kind, found.into_iter().map(|(_, diagnostic)| diagnostic).collect(), Some(tree)))
+}
+
+/// The error for a refusal that says nothing against the text.
+pub fn failure(unit: &Unit, refusal: &Refusal, engine: Engine) -> Error {
+    let (kind, token, message) = match *refusal {
+        Refusal::Ambiguous(ref tokens) => {
+            let end = unit.locate_end(tokens.end - 1);
+            let message = format!(
+                "the rules leave several readings from here to {}:{}, which is a bug in cforest",
+                end.line, end.column
+            );
+            (ErrorKind::Disagreement, tokens.start, message)
+        }
+        Refusal::Budget(token) | Refusal::Syntax { token, .. } => {
+            let other =
+                if engine == Engine::GlrRaw { "--engine glr, which prunes it, or --engine lr" } else { "--engine lr" };
+            let message = format!(
+                "the forest is past its limit of {FOREST_NODES} nodes and {FOREST_NODES_PER_TOKEN} more a token; use {other}, which builds none"
+            );
+            (ErrorKind::Limit, token, message)
+        }
+    };
+    Error::new(kind, vec![Diagnostic::at(DiagnosticKind::Failure, message, unit, token)], None)
+}

@@ -1,0 +1,131 @@
+//! One file on two threads. The GLR parser needs only the kinds of the tokens, and no scopes, so it
+//! runs ahead on a thread of its own while this one lexes for it and filters behind it.
+//!
+//! The pieces are those of a run on one thread, in the same order, so no boundary is ever guessed.
+
+use std::sync::mpsc::{self, Receiver, Sender, SyncSender, TryRecvError};
+use std::thread;
+
+use super::engines::{self, BUDGET, Outcome, Pieces, Plan, Refusal};
+use crate::c::filters::Filter;
+use crate::engine::forest::{Forest, Id};
+use crate::engine::glr::{Parser, Stop};
+use crate::syntax::arena::Syntax;
+use crate::syntax::lexer::Lexer;
+use crate::syntax::options::{Engine, Options};
+use crate::syntax::rule::Rules;
+use crate::syntax::source::{Source, Unit};
+use crate::syntax::token::TokenKind;
+
+/// A smaller text takes less time than starting a thread saves.
+const LEAST_BYTES: usize = 64 << 10;
+/// Each block may have to wake the parser's thread, which costs the sender some microseconds.
+const TOKENS_A_BLOCK: usize = 8192;
+/// How many tokens the lexer stays ahead of the filter before it lets the filter catch up.
+const LEAD: usize = 4 * TOKENS_A_BLOCK;
+/// Preprocessed C has about so many bytes for each node of its tree.
+const BYTES_A_NODE: usize = 7;
+const NODES_A_PIECE: usize = 2048;
+const PIECES_IN_FLIGHT: usize = 32;
+
+/// A forest and its root. The last piece has the whole input's root, or why there is none.
+enum Piece {
+    /// The first: memory for the tree. The parser's thread has less to do, so it takes the page faults.
+    Room(Syntax),
+    Part(Forest, Id),
+    Last(Forest, Result<Id, Stop>),
+}
+
+pub fn is_worthwhile(source: &Source, options: &Options) -> bool {
+    options.parallel && options.engine != Engine::Lr && source.padded.len() >= LEAST_BYTES
+}
+
+pub fn run(source: Source, options: &Options, without: Rules) -> (Unit, Outcome) {
+    let plan = Plan::new(options.engine, options, without);
+    let mut lexer = Lexer::new(&source.padded, source.dialect);
+    let outcome = thread::scope(|scope| {
+        let (blocks, blocks_in) = mpsc::channel();
+        let (spares, spares_in) = mpsc::channel();
+        let (pieces_out, pieces) = mpsc::sync_channel(PIECES_IN_FLIGHT);
+        let (nodes, most) = (source.padded.len() / BYTES_A_NODE, lexer.tokens.kinds.capacity());
+        let work = move || {
+            _ = pieces_out.send(Piece::Room(Syntax::touched(nodes, most)));
+            build(plan, &blocks_in, &spares_in, &pieces_out);
+        };
+        thread::Builder::new().spawn_scoped(scope, work).ok()?;
+        lex_and_filter(&mut lexer, plan, &blocks, &pieces, &spares)
+    });
+    if !lexer.is_done() {
+        lexer.advance(usize::MAX);
+    }
+    let tokens = lexer.tokens;
+    // The budget counts from the last piece taken, so only one thread's pieces may decide on it.
+    let outcome = outcome.filter(|outcome| !matches!(outcome, Err(Refusal::Budget(_))) && tokens.count() > 0);
+    let outcome = outcome.unwrap_or_else(|| engines::run(options.engine, &tokens, options, without));
+    (Unit::new(source, tokens), outcome)
+}
+
+/// The parser's thread. It ends when the other one hangs up.
+fn build(plan: Plan, blocks: &Receiver<Vec<TokenKind>>, spares: &Receiver<Forest>, pieces: &SyncSender<Piece>) {
+    let mut parser = Parser::new(&plan.tables.table, BUDGET);
+    let mut kinds = Vec::new();
+    let take = |forest: &mut Forest, root: Id| {
+        if forest.size() < NODES_A_PIECE {
+            return Ok(false);
+        }
+        // A spare lies in the other core's cache, where one copy is quicker than many small writes.
+        let mut full = spares.try_recv().unwrap_or_default();
+        forest.move_to(&mut full);
+        pieces.send(Piece::Part(full, root)).map(|()| true).map_err(|_| Stop::Client)
+    };
+    for block in blocks {
+        kinds.extend(block);
+        if let Some(end) = parser.advance(&kinds, &mut Pieces::new(plan, &kinds, take)).transpose() {
+            _ = pieces.send(Piece::Last(parser.forest, end));
+            return;
+        }
+    }
+}
+
+fn lex_and_filter(
+    lexer: &mut Lexer<'_>,
+    plan: Plan,
+    blocks: &Sender<Vec<TokenKind>>,
+    pieces: &Receiver<Piece>,
+    spares: &Sender<Forest>,
+) -> Option<Outcome> {
+    let mut filter = Filter::new(&lexer.tokens, plan.settings);
+    let mut filtered = 0;
+    loop {
+        let lexed = lexer.tokens.kinds.len();
+        let piece = match lexer.is_done() {
+            true => pieces.recv().map_err(|_| TryRecvError::Disconnected),
+            false if lexed < filtered + LEAD => Err(TryRecvError::Empty),
+            false => pieces.try_recv(),
+        };
+        let (mut forest, root, is_last) = match piece {
+            Ok(Piece::Room(syntax)) => {
+                filter.syntax = syntax;
+                continue;
+            }
+            Ok(Piece::Part(forest, root)) => (forest, root, false),
+            Ok(Piece::Last(forest, Ok(root))) => (forest, root, true),
+            Ok(Piece::Last(_, Err(stop))) => return Some(Err(stop.into())),
+            Err(TryRecvError::Disconnected) => return None,
+            Err(TryRecvError::Empty) => {
+                lexer.advance(lexed + TOKENS_A_BLOCK);
+                _ = blocks.send(lexer.tokens.kinds[lexed..].to_vec());
+                continue;
+            }
+        };
+        if let Err(failure) = filter.run(&forest, root, &lexer.tokens) {
+            return Some(Err(failure.into()));
+        }
+        if is_last {
+            return Some(Ok(filter.syntax.finish(lexer.tokens.count())));
+        }
+        filtered = forest.span(root).end as usize;
+        forest.clear();
+        _ = spares.send(forest);
+    }
+}

@@ -1,0 +1,68 @@
+//! Which nodes get parentheses or braces, so that every grouping is explicit.
+
+use crate::c::ast::{Expression, Statement, Typed};
+use crate::c::tree::{Node, NodeKind, Role, Tree};
+use crate::syntax::standard::Edition;
+
+pub struct Grouping {
+    /// In C89 a sub-statement is no block, so braces would end the life of what it brings: a tag,
+    /// an enumerator or a compound literal. These are the first tokens of all such, sorted.
+    escaping: Vec<u32>,
+}
+
+impl Grouping {
+    pub fn new(tree: &Tree) -> Grouping {
+        use NodeKind::*;
+        let is_c89 = tree.unit.source.dialect.standard.edition() < Edition::C99;
+        let brings = |node: &Node<'_>| match node.kind() {
+            StructOrUnionSpecifier | EnumSpecifier => {
+                node.own_token(crate::syntax::token::TokenKind::LeftBrace).is_some()
+            }
+            kind => kind == CompoundLiteral,
+        };
+        let mut escaping: Vec<u32> =
+            tree.postorder().filter(|node| is_c89 && brings(node)).map(|node| node.tokens().start).collect();
+        escaping.sort_unstable();
+        Grouping { escaping }
+    }
+
+    pub fn wants_braces(&self, substatement: Node<'_>) -> bool {
+        let tokens = substatement.tokens();
+        let next = self.escaping.get(self.escaping.partition_point(|&start| start < tokens.start));
+        substatement.kind() != NodeKind::CompoundStatement && next.is_none_or(|next| !tokens.contains(next))
+    }
+
+    pub fn wants_parentheses(&self, node: Node<'_>) -> bool {
+        use NodeKind::*;
+        let Some(parent) = node.parent() else { return false };
+        if node.kind() == ParenthesizedExpression || Expression::cast(node).is_none() {
+            return false;
+        }
+        match parent.kind() {
+            // An implicit declaration needs its name bare, and so do builtins that are keywords to
+            // a compiler. Some of those look at the form of their arguments too.
+            CallExpression => match parent.first_child().and_then(undeclared) {
+                Some(callee) => parent.first_child() != Some(node) && !callee.starts_with("__builtin_"),
+                None => true,
+            },
+            // `introduced=10` in an attribute only looks like an assignment.
+            AssignmentExpression => parent.parent().is_none_or(|above| above.kind() != Attribute),
+            SubscriptExpression | MemberExpression | PostfixExpression | UnaryExpression | SizeofExpression => true,
+            AlignofExpression | CastExpression | BinaryExpression | ConditionalExpression | CommaExpression => true,
+            _ => false,
+        }
+    }
+}
+
+fn undeclared(node: Node<'_>) -> Option<&str> {
+    let name = node.tree.occurrence(node.tokens().start).filter(|name| name.node() == node)?;
+    (name.role() == Role::Value && name.declaration().is_none()).then(|| name.name())
+}
+
+/// Whether a node is the body of a selection or an iteration statement.
+pub fn is_substatement(node: Node<'_>) -> bool {
+    use NodeKind::*;
+    let parent = node.parent().map(Node::kind);
+    matches!(parent, Some(IfStatement | SwitchStatement | WhileStatement | DoStatement | ForStatement))
+        && Statement::cast(node).is_some()
+}

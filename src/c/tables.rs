@@ -1,0 +1,95 @@
+//! The grammars and tables that the build script made.
+
+use std::borrow::Cow;
+use std::sync::LazyLock;
+
+use crate::c::tree::NodeKind;
+use crate::engine::automaton::table::Table;
+
+/// A table, with a note on each of its states.
+pub struct Tables<Note: 'static> {
+    pub table: Table,
+    pub notes: &'static [Note],
+}
+
+#[repr(C, align(64))]
+struct Aligned<Bytes: ?Sized>(Bytes);
+
+macro_rules! words {
+    ($file:literal) => {{
+        static BYTES: &Aligned<[u8]> = &Aligned(*include_bytes!(concat!(env!("OUT_DIR"), "/", $file)));
+        Cow::Borrowed(bytemuck::cast_slice(&BYTES.0))
+    }};
+}
+
+/// The standard's grammar with its overlays.
+pub mod general {
+    use super::{Aligned, Cow, LazyLock, NodeKind, Table};
+    use crate::syntax::token::TokenKind;
+
+    pub type Tables = super::Tables<Note>;
+
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub enum Symbol {
+        Token(TokenKind),
+        Rule(Nonterminal),
+    }
+
+    #[derive(Debug)]
+    pub struct Production {
+        pub lhs: Nonterminal,
+        pub rhs: &'static [Symbol],
+        pub node: Option<NodeKind>,
+        /// It stretches the node of its last symbol over the symbols before.
+        pub widens: bool,
+    }
+
+    /// What is known on entering a state.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub enum Note {
+        None,
+        /// The list of specifiers just reduced is not the tail of a longer one.
+        WholeSpecifiers,
+        /// An old-style declaration list may follow the declarator just reduced.
+        BeforeDeclarationList,
+    }
+
+    include!(concat!(env!("OUT_DIR"), "/general.rs"));
+}
+
+/// The grammar of the `lr` engine.
+pub mod deterministic {
+    use super::{Aligned, Cow, LazyLock, NodeKind, Table};
+
+    pub type Tables = super::Tables<Note>;
+
+    #[derive(Clone, Copy, Debug)]
+    pub struct Production {
+        pub node: Option<NodeKind>,
+        pub action: Action,
+    }
+
+    /// The dialect that every way on from a state needs.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub enum Note {
+        None,
+        Gnu,
+        C23,
+    }
+
+    include!(concat!(env!("OUT_DIR"), "/deterministic.rs"));
+}
+
+/// The table that the engines run on for a name in `automaton::catalog::RECIPES`.
+pub fn by_name(name: &str) -> Option<&'static Table> {
+    Some(match name {
+        "glr-raw-iso" => &general::GLR_RAW_ISO.table,
+        "glr-raw" => &general::GLR_RAW.table,
+        "glr" => &general::GLR.table,
+        "glr-raw-c89" => &general::GLR_RAW_C89.table,
+        "glr-c89" => &general::GLR_C89.table,
+        "lr" => &deterministic::LR.table,
+        "lr-c89" => &deterministic::LR_C89.table,
+        _ => return None,
+    })
+}

@@ -1,0 +1,118 @@
+//! Comments. The lexer steps over them, so they are read again from the text, and for a text that
+//! was preprocessed from the files as the user wrote them.
+
+use std::ops::Range;
+
+use super::{Node, Tree};
+use crate::syntax::lexer::trivia::{self, Piece};
+use crate::syntax::source::{Location, Unit};
+use crate::syntax::token::TokenKind;
+
+type Bytes = Range<usize>;
+
+/// A comment.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Comment {
+    /// All of it, with its `/*` and `*/` or its `//`. A byte that is not UTF-8 is read as Latin-1.
+    pub text: String,
+    /// Where its first character is.
+    pub start: Location,
+    /// Where the character after its last is.
+    pub end: Location,
+    /// Its bytes in the file that it was read from.
+    pub bytes: Range<usize>,
+}
+
+impl Comment {
+    fn new(unit: &Unit, lexed: Range<usize>) -> Comment {
+        let bytes = unit.source.written_range(lexed);
+        let text = crate::engine::escape::decoded(&unit.source.written()[bytes.clone()]).into();
+        Comment { text, start: unit.locate_written(bytes.start), end: unit.locate_written(bytes.end), bytes }
+    }
+}
+
+impl Tree {
+    /// The comments of the input itself, in order. Those of its headers are found by
+    /// [`Node::comments`], and one in a directive is a part of the directive.
+    pub fn comments(&self) -> impl Iterator<Item = Comment> {
+        let unit = self.unit.input();
+        let strings =
+            move |token: u32| (unit.tokens.kind(token) == TokenKind::StringLiteral).then(|| unit.range(token));
+        let stretches = (0..=unit.tokens.count()).flat_map(move |token| [Some(unit.gap_before(token)), strings(token)]);
+        let pieces = stretches.flatten().flat_map(|stretch| trivia::pieces(&unit.source.padded, stretch));
+        pieces.filter(|(piece, _)| is_comment(*piece)).map(|(_, bytes)| Comment::new(unit, bytes))
+    }
+}
+
+impl Node<'_> {
+    /// The comments attached to a declaration, a member, an enumerator or a statement: those
+    /// before it with no blank line between, then those that follow it on its last line.
+    ///
+    /// ```
+    /// let text = "int a; // of a\n/* of b */\nint b;";
+    /// let tree = cforest::parse(text, &Default::default())?;
+    /// let comments: Vec<_> = tree.root().children().map(|node| node.comments()[0].text.clone()).collect();
+    /// assert_eq!(comments, ["// of a", "/* of b */"]);
+    /// # Ok::<(), cforest::Error>(())
+    /// ```
+    pub fn comments(self) -> Vec<Comment> {
+        let (output, tokens) = (&self.tree.unit, self.tokens());
+        let Some(last) = tokens.clone().last() else { return Vec::new() };
+        let mut comments = output.in_original(tokens.start, |unit, tokens| {
+            let mut first = tokens.start;
+            // Macros such as `API` may have stood before it, and expanded to nothing.
+            while !std::ptr::eq(unit, output) && is_after_bare_name(unit, first) {
+                first -= 1;
+            }
+            leading(unit, first)
+        });
+        comments.extend(output.in_original(last, |unit, tokens| {
+            let after = tokens.end + u32::from(unit.tokens.kind(tokens.end) == TokenKind::Comma);
+            let trailing = (tokens.end..=after).flat_map(|token| split(unit, token).0);
+            trailing.map(|bytes| Comment::new(unit, bytes)).collect::<Vec<_>>()
+        }));
+        comments
+    }
+}
+
+fn is_comment(piece: Piece) -> bool {
+    matches!(piece, Piece::BlockComment | Piece::LineComment)
+}
+
+fn line_breaks(unit: &Unit, bytes: Range<usize>) -> usize {
+    memchr::memchr_iter(b'\n', &unit.source.padded[bytes]).take(2).count()
+}
+
+fn is_after_bare_name(unit: &Unit, token: u32) -> bool {
+    let gap = unit.gap_before(token);
+    token > 0
+        && unit.tokens.kind(token - 1) == TokenKind::Identifier
+        && unit.source.padded[gap.clone()].trim_ascii().is_empty()
+        && line_breaks(unit, gap) < 2
+}
+
+/// What stands before a token: the comments that trail the token before it, and the other pieces.
+/// A comment between two tokens of one line belongs to the second.
+fn split(unit: &Unit, token: u32) -> (Vec<Bytes>, Vec<(Piece, Bytes)>) {
+    use TokenKind::*;
+    let gap = unit.gap_before(token);
+    let mut rest: Vec<_> = trivia::pieces(&unit.source.padded, gap.clone()).collect();
+    let is_closing = matches!(unit.tokens.kind(token), End | RightBrace | RightParen | Comma);
+    let mut at = gap.start;
+    let on_line = rest.iter().take_while(|(piece, bytes)| {
+        is_comment(*piece) && line_breaks(unit, std::mem::replace(&mut at, bytes.end)..bytes.start) == 0
+    });
+    let count = if token > 0 && (is_closing || line_breaks(unit, gap) > 0) { on_line.count() } else { 0 };
+    (rest.drain(..count).map(|(_, bytes)| bytes).collect(), rest)
+}
+
+fn leading(unit: &Unit, token: u32) -> Vec<Comment> {
+    let mut next = unit.tokens.start(token);
+    let attached = split(unit, token).1.into_iter().rev().take_while(|(piece, bytes)| {
+        is_comment(*piece) && line_breaks(unit, bytes.end..std::mem::replace(&mut next, bytes.start)) < 2
+    });
+    let mut comments: Vec<Comment> = attached.map(|(_, bytes)| Comment::new(unit, bytes)).collect();
+    comments.reverse();
+    comments
+}

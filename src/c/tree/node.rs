@@ -1,0 +1,154 @@
+//! A handle on one node, and the links that lead from it to others.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::ops::Range;
+
+use super::{NodeKind, Tree};
+use crate::syntax::arena::RawNode;
+use crate::syntax::source::Location;
+use crate::syntax::token::TokenKind;
+
+const NONE: u32 = u32::MAX;
+
+#[derive(Clone, Copy)]
+struct Link {
+    parent: u32,
+    first_child: u32,
+    next_sibling: u32,
+}
+
+pub(super) struct Links(Vec<Link>);
+
+impl Links {
+    fn new(nodes: &[RawNode]) -> Links {
+        let mut links = vec![Link { parent: NONE, first_child: NONE, next_sibling: NONE }; nodes.len()];
+        let mut orphans: Vec<u32> = Vec::new();
+        for (node, index) in nodes.iter().zip(0..) {
+            let mut next = NONE;
+            while let Some(child) = orphans.pop_if(|child| nodes[*child as usize].start() >= node.start()) {
+                (links[child as usize].parent, links[child as usize].next_sibling) = (index, next);
+                next = child;
+            }
+            links[index as usize].first_child = next;
+            orphans.push(index);
+        }
+        Links(links)
+    }
+}
+
+/// A node of a [`Tree`]. It is a small handle, and two are equal if they are the same node.
+#[derive(Clone, Copy)]
+pub struct Node<'t> {
+    pub(crate) tree: &'t Tree,
+    pub(crate) index: u32,
+}
+
+impl<'t> Node<'t> {
+    /// What it is.
+    pub fn kind(self) -> NodeKind {
+        self.raw().kind()
+    }
+
+    /// The node that it is a child of. The root has none.
+    pub fn parent(self) -> Option<Node<'t>> {
+        self.follow(self.link().parent)
+    }
+
+    /// Its children, in source order.
+    pub fn children(self) -> impl Iterator<Item = Node<'t>> + Clone {
+        std::iter::successors(self.first_child(), |child| child.next_sibling())
+    }
+
+    /// Where its first character is. A node that a macro made has the place of the macro's call.
+    pub fn start(self) -> Location {
+        self.tree.unit.span(self.tokens()).start
+    }
+
+    /// Where the character after its last is.
+    pub fn end(self) -> Location {
+        self.tree.unit.span(self.tokens()).end
+    }
+
+    /// Its bytes in [`Tree::text`].
+    pub fn bytes(self) -> Range<usize> {
+        self.tree.unit.written_span(self.tokens())
+    }
+
+    /// Its bytes in the file that it was written in, also if the preprocessor has moved it. There
+    /// are none if it starts in one file and ends in another.
+    pub fn file_bytes(self) -> Option<Range<usize>> {
+        self.tree.unit.span(self.tokens()).bytes
+    }
+
+    /// Its bytes of [`Tree::text`], as text. A byte that is not UTF-8 is read as Latin-1.
+    pub fn text(self) -> Cow<'t, str> {
+        crate::engine::escape::decoded(&self.tree.text()[self.bytes()])
+    }
+
+    pub(crate) fn raw(self) -> RawNode {
+        self.tree.syntax.nodes[self.index as usize]
+    }
+
+    pub(crate) fn tokens(self) -> Range<u32> {
+        self.raw().tokens()
+    }
+
+    pub(crate) fn first_child(self) -> Option<Node<'t>> {
+        self.follow(self.link().first_child)
+    }
+
+    pub(crate) fn last_child(self) -> Option<Node<'t>> {
+        self.first_child().map(|_| self.tree.node(self.index - 1))
+    }
+
+    pub(crate) fn next_sibling(self) -> Option<Node<'t>> {
+        self.follow(self.link().next_sibling)
+    }
+
+    /// In postorder it stands just before this node's first leaf.
+    pub(crate) fn previous_sibling(self) -> Option<Node<'t>> {
+        let leaf = std::iter::successors(Some(self), |node| node.first_child()).last()?;
+        Some(self.tree.node(leaf.index.checked_sub(1)?)).filter(|before| before.next_sibling() == Some(self))
+    }
+
+    /// Its tokens that are in no child.
+    pub(crate) fn own_tokens(self) -> impl Iterator<Item = u32> + Clone {
+        let Range { start: mut at, end } = self.tokens();
+        let gaps = self.children().map(Node::tokens).chain(std::iter::once(end..end));
+        gaps.flat_map(move |child| std::mem::replace(&mut at, child.end)..child.start)
+    }
+
+    /// The first of its own tokens that is of a kind.
+    pub(crate) fn own_token(self, kind: TokenKind) -> Option<u32> {
+        self.own_tokens().find(|&token| self.tree.unit.tokens.kind(token) == kind)
+    }
+
+    fn link(self) -> Link {
+        self.tree.links.get_or_init(|| Links::new(&self.tree.syntax.nodes)).0[self.index as usize]
+    }
+
+    fn follow(self, index: u32) -> Option<Node<'t>> {
+        (index != NONE).then(|| self.tree.node(index))
+    }
+}
+
+impl PartialEq for Node<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.tree, other.tree) && self.index == other.index
+    }
+}
+
+impl Eq for Node<'_> {}
+
+impl std::hash::Hash for Node<'_> {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.index.hash(state);
+    }
+}
+
+impl fmt::Debug for Node<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} at {}", self.kind().name(), self.start())
+    }
+}

@@ -1,0 +1,189 @@
+//! What each identifier is, read off the tree.
+
+use std::fmt;
+
+use super::{Node, NodeKind, Tree};
+use crate::syntax::source::Location;
+use crate::syntax::token::TokenKind;
+
+/// What an identifier does where it stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Role {
+    /// A typedef name in use.
+    Type,
+    /// An identifier as an expression.
+    Value,
+    /// A typedef name being declared.
+    TypedefDecl,
+    /// An object, function, parameter or enumerator being declared.
+    ValueDecl,
+    /// The tag of a structure, union or enumeration.
+    Tag,
+    /// A member, declared or used.
+    Member,
+    /// A label, defined or used.
+    Label,
+    /// Anything else, such as the name of an attribute.
+    Other,
+}
+
+impl Role {
+    /// Its name in the output of `cforest names`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Role::Type => "type",
+            Role::Value => "value",
+            Role::TypedefDecl => "typedef-decl",
+            Role::ValueDecl => "value-decl",
+            Role::Tag => "tag",
+            Role::Member => "member",
+            Role::Label => "label",
+            Role::Other => "other",
+        }
+    }
+}
+
+impl fmt::Display for Role {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+/// One identifier in the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Occurrence<'t> {
+    pub(crate) token: u32,
+    pub(crate) node: Node<'t>,
+}
+
+/// Attributes whose first argument is a word of their own, such as the `printf` of `format`.
+const TAKE_A_WORD: &[&str] = &[
+    "access",
+    "argument_with_type_tag",
+    "blocks",
+    "callback",
+    "consumable",
+    "cpu_dispatch",
+    "cpu_specific",
+    "enum_extensibility",
+    "format",
+    "mode",
+    "ownership_holds",
+    "ownership_returns",
+    "ownership_takes",
+    "pointer_with_type_tag",
+    "type_tag_for_datatype",
+];
+
+impl Tree {
+    /// Every identifier, in source order.
+    pub fn names(&self) -> impl Iterator<Item = Occurrence<'_>> {
+        self.owners().iter().map(|&(token, node)| Occurrence { token, node: self.node(node) })
+    }
+
+    /// The identifier that is at a token.
+    pub(crate) fn occurrence(&self, token: u32) -> Option<Occurrence<'_>> {
+        let index = self.owners().binary_search_by_key(&token, |owner| owner.0).ok()?;
+        Some(Occurrence { token, node: self.node(self.owners()[index].1) })
+    }
+
+    /// Each identifier's token, with the smallest node around it.
+    fn owners(&self) -> &[(u32, u32)] {
+        self.owners.get_or_init(|| {
+            let (mut owners, mut unowned, mut next) = (Vec::new(), Vec::new(), 0);
+            for (node, index) in self.syntax.nodes.iter().zip(0..) {
+                for token in (next..node.end()).filter(|&token| self.unit.tokens.kind(token) == TokenKind::Identifier) {
+                    unowned.push(owners.len());
+                    owners.push((token, index));
+                }
+                next = next.max(node.end());
+                while let Some(last) = unowned.pop_if(|last| owners[*last].0 >= node.start()) {
+                    owners[last].1 = index;
+                }
+            }
+            owners
+        })
+    }
+
+    /// If a token declares an ordinary identifier, whether that is a typedef name.
+    fn declares_typedef(&self, token: u32) -> Option<bool> {
+        let sorted = self.declared.get_or_init(|| {
+            let mut sorted = self.syntax.declared.clone();
+            sorted.sort_by_key(|declared| declared.token);
+            sorted
+        });
+        sorted.binary_search_by_key(&token, |declared| declared.token).ok().map(|index| sorted[index].is_typedef)
+    }
+}
+
+impl<'t> Node<'t> {
+    /// Its identifiers that are in no child.
+    pub(crate) fn own_names(self) -> impl Iterator<Item = Occurrence<'t>> + Clone {
+        let tokens = self.own_tokens().filter(move |&token| self.tree.unit.tokens.kind(token) == TokenKind::Identifier);
+        tokens.map(move |token| Occurrence { token, node: self })
+    }
+}
+
+impl<'t> Occurrence<'t> {
+    /// The identifier in UTF-8, with universal character names replaced.
+    pub fn name(self) -> &'t str {
+        let tokens = &self.node.tree.unit.tokens;
+        tokens.names.spelling(tokens.name(self.token))
+    }
+
+    /// The number of tokens before it, which orders the identifiers of a tree.
+    pub fn index(self) -> usize {
+        self.token as usize
+    }
+
+    /// Where it stands.
+    pub fn location(self) -> Location {
+        self.node.tree.unit.locate(self.token)
+    }
+
+    /// The smallest node that it is in.
+    pub fn node(self) -> Node<'t> {
+        self.node
+    }
+
+    /// What it does here.
+    pub fn role(self) -> Role {
+        use NodeKind::*;
+        match self.node.kind() {
+            Identifier | TypedefName if self.is_attribute_word() => Role::Other,
+            Identifier => Role::Value,
+            TypedefName => Role::Type,
+            StructOrUnionSpecifier | EnumSpecifier => Role::Tag,
+            MemberExpression | MemberDesignator => Role::Member,
+            LabeledStatement | GotoStatement | LabelAddress | LocalLabelDeclaration | AsmStatement => Role::Label,
+            kind => match self.node.tree.declares_typedef(self.token) {
+                Some(true) => Role::TypedefDecl,
+                Some(false) => Role::ValueDecl,
+                None if kind == IdentifierDeclarator => Role::Member,
+                None => Role::Other,
+            },
+        }
+    }
+
+    /// For an ordinary identifier, the name in the latest visible declaration of it, which for a
+    /// name being declared is itself. There is none for an undeclared or a built-in name.
+    pub fn declaration(self) -> Option<Occurrence<'t>> {
+        match self.role() {
+            Role::Type | Role::Value => self.node.tree.occurrence(self.node.raw().declaration()?),
+            Role::TypedefDecl | Role::ValueDecl => Some(self),
+            _ => None,
+        }
+    }
+
+    fn is_attribute_word(self) -> bool {
+        let mut ancestors = std::iter::successors(self.node.parent(), |node| node.parent()).take(2);
+        let Some(attribute) = ancestors.find(|node| node.kind() == NodeKind::Attribute) else { return false };
+        let (unit, first) = (&self.node.tree.unit, attribute.tokens().start);
+        let name = String::from_utf8_lossy(unit.spelling(first));
+        match name.trim_matches('_') {
+            "availability" | "external_source_symbol" => true,
+            name => self.token == first + 2 && TAKE_A_WORD.contains(&name),
+        }
+    }
+}

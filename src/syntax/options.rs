@@ -1,0 +1,110 @@
+//! How a text is to be read.
+
+use std::ffi::OsString;
+use std::fmt;
+use std::path::PathBuf;
+use std::str::FromStr;
+use std::time::Duration;
+
+use crate::syntax::standard::{Standard, UnknownName};
+
+/// How to read C. The default is `gnu17` on the `glr` engine.
+///
+/// ```
+/// let mut options = cforest::Options::default();
+/// options.standard = cforest::Standard::C99;
+/// options.pedantic = true;
+/// assert!(cforest::parse("int x = 0b1;", &options).is_err());
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// Which keywords and rules apply.
+    pub standard: Standard,
+    /// Refuse extensions and the syntax of later standards, as gcc's `-pedantic-errors` does.
+    pub pedantic: bool,
+    /// Which parser gives the verdict.
+    pub engine: Engine,
+    /// Parse with a second engine too, and fail if the two differ in any way.
+    pub cross_check: bool,
+    /// Let `_Atomic (` be a qualifier and a parenthesis where no type specifier could stand.
+    pub atomic_permissive: bool,
+    /// Make selection and iteration statements blocks in C89 too.
+    pub c99_scoping: bool,
+    /// Know `__declspec`, calling conventions, `__int64` and their kin.
+    pub ms_extensions: bool,
+    /// Parse without the headers: skip an `#include` that cannot be found, and work out which
+    /// undeclared names are types. [`Tree::inferred`](crate::Tree::inferred) tells what was decided.
+    pub infer_types: bool,
+    /// Search for a repair to suggest with each of the first errors. The search goes by the clock,
+    /// so the hint may differ between runs; nothing else does.
+    pub hints: bool,
+    /// Use a second thread for a large text. The result is the same.
+    pub parallel: bool,
+    /// Whether and how to preprocess.
+    pub preprocessor: Preprocessor,
+}
+
+/// How the system's preprocessor is run. It is not started for a text that it could not change.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Preprocessor {
+    /// Read the text as it is. A path that ends in `.i` implies this.
+    pub skip: bool,
+    /// The program and its first arguments. If empty: `$CC -E`, or else `cc -E`.
+    pub command: Vec<OsString>,
+    /// Further arguments, such as `-Iinclude` and `-DNDEBUG`.
+    pub arguments: Vec<OsString>,
+    /// The folder to run it in, if not the current one.
+    pub directory: Option<PathBuf>,
+    /// How long it may run. The default is a minute.
+    pub timeout: Duration,
+}
+
+impl Default for Preprocessor {
+    fn default() -> Preprocessor {
+        let timeout = Duration::from_secs(60);
+        Preprocessor { skip: false, command: Vec::new(), arguments: Vec::new(), directory: None, timeout }
+    }
+}
+
+/// A way to get from tokens to the tree. All give the same result.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Engine {
+    /// GLR on the standard's grammar. Rules that need no scope prune the forest as it grows.
+    #[default]
+    Glr,
+    /// GLR with nothing pruned before the filtering pass.
+    GlrRaw,
+    /// Deterministic LR with lexical feedback.
+    Lr,
+}
+
+impl Engine {
+    /// Every engine.
+    pub const ALL: &[Engine] = &[Engine::Glr, Engine::GlrRaw, Engine::Lr];
+
+    /// Its name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Engine::Glr => "glr",
+            Engine::GlrRaw => "glr-raw",
+            Engine::Lr => "lr",
+        }
+    }
+}
+
+impl fmt::Display for Engine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl FromStr for Engine {
+    type Err = UnknownName;
+
+    fn from_str(name: &str) -> Result<Engine, UnknownName> {
+        Engine::ALL.iter().copied().find(|engine| engine.name() == name).ok_or(UnknownName("glr, glr-raw or lr"))
+    }
+}

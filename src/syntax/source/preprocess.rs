@@ -1,0 +1,154 @@
+//! Runs the system's preprocessor.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs, io};
+
+use super::missing::{self, MAX_MISSING, StandIns};
+use super::{Unit, lines};
+use crate::engine::escape::printable;
+use crate::syntax::limits::MAX_BYTES;
+use crate::syntax::options::Options;
+use crate::syntax::process::{self, Ending, Finished, Scratch};
+
+/// Macros that GNU's dialects may predefine outside the reserved names.
+pub const UNRESERVED_MACROS: &[&str] =
+    &["linux", "unix", "i386", "sun", "sparc", "mips", "powerpc", "vax", "WIN32", "WIN64", "WINNT", "MIPSEL", "MIPSEB"];
+
+/// Reserved names that are no macros.
+const NO_MACROS: &[&str] = &["__func__", "__FUNCTION__", "__PRETTY_FUNCTION__"];
+
+/// Whether the preprocessor might give other tokens than these.
+pub fn could_change(unit: &Unit, options: &Options) -> bool {
+    let names = &unit.tokens.names;
+    let may_be_macro = |name: &str| match name.as_bytes() {
+        [b'_', b'_' | b'A'..=b'Z', ..] => !name.starts_with("__builtin_") && !NO_MACROS.contains(&name),
+        _ => options.standard.is_gnu() && UNRESERVED_MACROS.contains(&name),
+    };
+    let defines =
+        |word: &OsString| ["-D", "-include", "-imacros"].iter().any(|flag| word.to_string_lossy().starts_with(flag));
+    !unit.tokens.directives.is_empty()
+        || !options.preprocessor.arguments.is_empty()
+        || !options.preprocessor.command.is_empty()
+        || names.own().any(|name| may_be_macro(names.spelling(name)))
+        || default_command().iter().any(defines)
+}
+
+fn default_command() -> Vec<OsString> {
+    let words = env::var("CC").ok().and_then(|line| shlex::split(&line)).filter(|words| !words.is_empty());
+    words.unwrap_or_else(|| vec!["cc".into()]).into_iter().chain(["-E".into()]).map(OsString::from).collect()
+}
+
+/// Preprocesses the file at `path`, or if there is none a copy of the unit's text. Returns the
+/// output, and the headers that were skipped.
+pub fn run(unit: &Unit, path: Option<&Path>, options: &Options) -> Result<(Vec<u8>, Vec<String>), String> {
+    let settings = &options.preprocessor;
+    let words = if settings.command.is_empty() { default_command() } else { settings.command.clone() };
+    let program = printable(words[0].as_encoded_bytes());
+    let mut stand_ins = StandIns::default();
+    loop {
+        let Finished { ending, stdout, stderr } = attempt(unit, path, &words, &stand_ins, options)?;
+        let missing = missing::header(&stderr).filter(|_| options.infer_types);
+        match (ending, missing) {
+            (Ending::Exited(status), _) if status.success() => return Ok((stdout, stand_ins.names)),
+            (Ending::Flooded, _) if stdout.len() > MAX_BYTES => return Ok((stdout, stand_ins.names)),
+            (Ending::TimedOut, _) => {
+                let seconds = settings.timeout.as_secs_f64();
+                return Err(format!("the preprocessor `{program}` ran past the limit of {seconds} seconds"));
+            }
+            (_, Some(_)) if stand_ins.names.len() == MAX_MISSING => {
+                return Err(format!("the text is past the limit of {MAX_MISSING} missing headers"));
+            }
+            (_, Some(name)) if !stand_ins.names.contains(&name) => {
+                stand_ins.add(&name).map_err(|error| format!("cannot write a stand-in for a header: {error}"))?;
+            }
+            // Without its headers a text may run into `#error`, or `#if VERSION(2)`. Compilers go on.
+            (Ending::Exited(status), None) if status.code() == Some(1) && went_on(&stand_ins, &stdout, &stderr) => {
+                return Ok((stdout, stand_ins.names));
+            }
+            _ => return Err(complaint(&program, &stderr, options.infer_types)),
+        }
+    }
+}
+
+fn went_on(stand_ins: &StandIns, stdout: &[u8], stderr: &[u8]) -> bool {
+    let said = |words: &str| memchr::memmem::find(stderr, words.as_bytes()).is_some();
+    !stand_ins.names.is_empty() && !stdout.is_empty() && !said("fatal error") && !said("unterminated")
+}
+
+fn attempt(
+    unit: &Unit,
+    path: Option<&Path>,
+    words: &[OsString],
+    stand_ins: &StandIns,
+    options: &Options,
+) -> Result<Finished, String> {
+    let settings = &options.preprocessor;
+    let edited = stand_ins.without_absolute(unit.source.written());
+    let mut command = Command::new(&words[0]);
+    command.args(&words[1..]);
+    if !words.iter().any(|word| word.as_encoded_bytes().starts_with(b"-std=")) {
+        command.arg(format!("-std={}", options.standard.compiler_name()));
+    }
+    // A compiler would take a name such as `-o` or `@file` for an option, and gcc passes on the last
+    // part of a path by itself.
+    let is_plain = |path: &&Path| {
+        !path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"@"))
+            && !matches!(path.as_os_str().as_encoded_bytes(), [b'-' | b'@', ..])
+            && (path.is_absolute() || settings.directory.is_none())
+    };
+    let mut scratch = None;
+    let input = match path.filter(|path| is_plain(path) && edited.is_none()) {
+        Some(path) => path.to_path_buf(),
+        None => {
+            let failed = |error: io::Error| format!("cannot write a copy for the preprocessor: {error}");
+            let folder = scratch.insert(Scratch::new().map_err(failed)?);
+            command.arg("-iquote").arg(home(&unit.source.name, settings.directory.is_some()));
+            copy(&unit.source.name, edited.as_deref().unwrap_or(unit.source.written()), folder.path())
+                .map_err(failed)?
+        }
+    };
+    command.args(&settings.arguments);
+    if let Some(folder) = stand_ins.folder() {
+        command.arg("-I").arg(folder);
+    }
+    // Its messages are read, so they must be in English.
+    command.env("LANGUAGE", "en").env("LC_MESSAGES", "C");
+    if input.extension().is_none_or(|extension| extension != "c" && extension != "h") {
+        command.args(["-x", "c"]);
+    }
+    if let Some(directory) = &settings.directory {
+        command.current_dir(directory);
+    }
+    process::run(command.arg(input), settings.timeout, MAX_BYTES + 1).map_err(|error| {
+        let program = printable(words[0].as_encoded_bytes());
+        format!("cannot run the preprocessor `{program}`: {error}; name one with --cpp or $CC, or pass --preprocessed")
+    })
+}
+
+/// The folder where `#include "..."` looks first.
+fn home(name: &str, must_be_absolute: bool) -> PathBuf {
+    let folder = match Path::new(name).parent().map(|folder| (folder, folder.as_os_str().as_encoded_bytes())) {
+        Some((folder, [first, ..])) if !matches!(first, b'-' | b'@') => folder.to_path_buf(),
+        other => Path::new(".").join(other.map_or(Path::new(""), |(folder, _)| folder)),
+    };
+    if must_be_absolute { std::path::absolute(&folder).unwrap_or(folder) } else { folder }
+}
+
+fn copy(name: &str, text: &[u8], folder: &Path) -> io::Result<PathBuf> {
+    let path = folder.join("cforest-input.c");
+    let marker = format!("#line 1 {}\n", lines::quote(name));
+    fs::write(&path, [marker.as_bytes(), text.strip_prefix("\u{feff}".as_bytes()).unwrap_or(text)].concat())?;
+    Ok(path)
+}
+
+/// The preprocessor's first error, and what to do about the usual one.
+fn complaint(program: &str, stderr: &[u8], infers_types: bool) -> String {
+    let lines: Vec<_> = stderr.split(|&byte| byte == b'\n').take(1000).map(printable).collect();
+    let said = lines.iter().find(|line| line.contains("error")).or(lines.iter().find(|line| !line.is_empty()));
+    let said: String = said.map_or("it gave no reason".into(), |line| line.chars().take(500).collect());
+    let is_missing = !infers_types && missing::header(stderr).is_some();
+    let advice = if is_missing { "; add its folder with -I, or parse without it by --infer-types" } else { "" };
+    format!("the preprocessor `{program}` failed: {said}{advice}")
+}

@@ -1,0 +1,23 @@
+//! Shows what the filtering pass does to a text of C: in words, as pictures and in figures.
+//!
+//! The raw forest of a whole file can be quadratic in its declarations. So `pieces` builds and
+//! traces that of one external declaration at a time. Then `contrast` finds where two readings of a
+//! packed node part, `name` names the ambiguity by that, and `account` has it put into words.
+
+mod account;
+mod contrast;
+mod declared;
+mod draw;
+mod judged;
+mod name;
+mod reason;
+mod report;
+mod statistics;
+mod tracer;
+mod words;
+
+pub use draw::{Drawing, draw};
+pub use name::Name;
+pub use report::explain;
+pub use statistics::{EngineStatistics, Statistics};
+pub use tracer::Selection;

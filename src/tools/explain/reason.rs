@@ -1,0 +1,95 @@
+//! Says why a rule removed a reading.
+
+use hashbrown::HashMap;
+
+use crate::c::filters::Death;
+use crate::c::filters::trace::Objection;
+use crate::engine::picture::{Cause, Removal, Text};
+use crate::syntax::arena::{PREDECLARED, UNDECLARED};
+use crate::syntax::lexer::Name;
+use crate::syntax::render::shown;
+use crate::syntax::source::{Basis, Unit};
+use crate::syntax::token::TokenKind;
+
+/// How many characters of a declaration's line are shown on each side of its name.
+const REACH: usize = 60;
+
+pub struct Reasons<'a> {
+    unit: &'a Unit,
+    text: &'a Text<'a>,
+    /// One declaration may settle thousands of ambiguities, and is slow to find in the user's file.
+    causes: HashMap<u32, Cause>,
+    bases: HashMap<Name, Basis>,
+}
+
+impl<'a> Reasons<'a> {
+    pub fn new(unit: &'a Unit, text: &'a Text<'a>) -> Reasons<'a> {
+        let bases = unit.assumptions.iter().map(|assumption| (unit.tokens.name(assumption.token), assumption.basis));
+        Reasons { unit, text, causes: HashMap::new(), bases: bases.collect() }
+    }
+
+    pub fn removal(&mut self, death: Death) -> Removal {
+        let Death { rule, declaration, .. } = death;
+        let cause = (declaration < PREDECLARED)
+            .then(|| self.causes.entry(declaration).or_insert_with(|| cause(self.unit, declaration)).clone());
+        Removal { rule: rule.name(), clause: rule.clause(), reason: self.reason(death), cause }
+    }
+
+    /// A token as a sentence names it.
+    pub fn token(&self, token: u32) -> String {
+        match self.unit.tokens.kind(token) {
+            TokenKind::End => "the end of the input".into(),
+            _ => format!("`{}`", self.text.spelling(token)),
+        }
+    }
+
+    /// How `--infer-types` came to decide on a name, if it did.
+    fn assumed(&self, token: u32) -> Option<&'static str> {
+        let name = (self.unit.tokens.kind(token) == TokenKind::Identifier).then(|| self.unit.tokens.name(token))?;
+        Some(match self.bases.get(&name)? {
+            Basis::Evidence => "is inferred from its uses to be",
+            Basis::Library => "is known from the library as",
+            Basis::Guess => "is guessed to be",
+        })
+    }
+
+    fn reason(&self, death: Death) -> String {
+        let token = self.token(death.token);
+        let is_typedef_name = match (death.declaration, self.assumed(death.token)) {
+            (PREDECLARED, Some(how)) => format!("{token} has no declaration, and {how} a typedef name"),
+            (PREDECLARED, None) => format!("{token} is a built-in typedef name"),
+            _ => format!("{token} is a typedef name here"),
+        };
+        match death.objection {
+            Objection::NotAType if death.declaration == UNDECLARED => match self.assumed(death.token) {
+                Some(how) => format!("{token} has no declaration, and {how} a value"),
+                None => format!("no typedef of {token} is visible here"),
+            },
+            Objection::NotAType => format!("{token} names a value here, and no type"),
+            Objection::NotAValue => is_typedef_name,
+            Objection::SurplusType => format!("{token} cannot join the type specifiers before it"),
+            Objection::MissingType => format!("no type specifier stands before {token}"),
+            Objection::PartialType => format!("the type specifiers before {token} make no whole type"),
+            Objection::TypeLeftOut => format!("{is_typedef_name}, so it is the missing type specifier"),
+            Objection::BraceAfterTag => "a `{` after a tag opens the list of that tag".into(),
+            Objection::TypeInParentheses => {
+                format!("{is_typedef_name}, and in a parameter it stays one where it can")
+            }
+            Objection::AtomicBeforeParenthesis => "`_Atomic` before `(` starts a type specifier".into(),
+            Objection::ElseLeftOut => "a nearer `if` would be left without the `else` that follows it".into(),
+            Objection::NotAFunction => format!("{token} is not declared as a function, so it has no body"),
+            Objection::TypedefWithBody => format!("{token} is declared by `typedef`, so it has no body"),
+            Objection::ListAfterPrototype => format!("{token} has no identifier list, so it takes no declaration list"),
+            Objection::IdentifierListInC23 => format!("{token} would be in an identifier list, and C23 has none"),
+        }
+    }
+}
+
+fn cause(unit: &Unit, token: u32) -> Cause {
+    let (line, marked) = shown(&unit.excerpt(token));
+    let start = line[..marked.start].char_indices().rev().nth(REACH).map_or(0, |(at, _)| at);
+    let end = line[marked.end..].char_indices().nth(REACH).map_or(line.len(), |(at, _)| marked.end + at);
+    let dots = |cut: &str| if cut.trim().is_empty() { "" } else { "…" };
+    let line = format!("{}{}{}", dots(&line[..start]), line[start..end].trim().replace('\t', " "), dots(&line[end..]));
+    Cause { token, place: unit.locate(token).to_string(), line }
+}

@@ -1,0 +1,113 @@
+//! The text that `explain` prints.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+use super::account::{Narrator, text_of};
+use super::judged::Judged;
+use super::tracer::{Halt, Pieces, Selection, outline, tree_of};
+use crate::c::error::Error;
+use crate::c::filters::trace::Choice;
+use crate::c::tree::Tree;
+use crate::engine::picture::Removal;
+use crate::syntax::options::Options;
+use crate::syntax::source::Input;
+
+const INDENT: &str = "           ";
+
+/// Writes each chosen ambiguity of a text, up to any refusal, and then the refusal. The inner error
+/// is the text's own, or says why the job could not be done.
+pub fn explain(
+    input: Input<'_>,
+    options: &Options,
+    selection: Selection,
+    out: &mut impl Write,
+) -> io::Result<Result<(), Error>> {
+    let outline = outline(input, options);
+    let failure = match tree_of(&outline) {
+        Some(tree) => write_all(tree, outline.is_ok(), options, selection, out)?,
+        None => None,
+    };
+    Ok(failure.map_or(outline.map(drop), Err))
+}
+
+fn write_all(
+    tree: &Tree,
+    is_valid: bool,
+    options: &Options,
+    selection: Selection,
+    out: &mut impl Write,
+) -> io::Result<Option<Error>> {
+    let (unit, text) = (&tree.unit, text_of(&tree.unit));
+    let mut narrator = Narrator::new(unit, &text);
+    let mut pieces = Pieces::new(tree, options.engine, options);
+    let (mut shown, mut hidden) = (0, 0);
+    for piece in &mut pieces {
+        if selection.hides(unit, &piece.tokens) {
+            hidden += piece.choices.len();
+            continue;
+        }
+        if let Some(caveat) = piece.caveat(unit).filter(|_| selection.shows(unit, piece.tokens.clone())) {
+            writeln!(out, "{caveat}\n")?;
+        }
+        let judged = Judged::new(&piece.grown.forest, &unit.tokens, &piece.choices);
+        let mut choices: Vec<&Choice> = piece.choices.iter().collect();
+        choices.sort_by_cached_key(|choice| judged.stretch(choice).start);
+        for choice in choices.into_iter().filter(|choice| selection.shows(unit, judged.stretch(choice))) {
+            write_ambiguity(&mut narrator, &judged, choice, out)?;
+            shown += 1;
+        }
+    }
+    let mut summary = counted(shown, "ambiguity", "ambiguities");
+    match selection.line {
+        Some(line) => summary += &format!(" on line {line}"),
+        None if hidden > 0 => summary += &format!(", and {hidden} in system headers, which --system-headers lists"),
+        None => {}
+    }
+    match pieces.halt(is_valid) {
+        None => return writeln!(out, "{summary}").map(|()| None),
+        Some(Halt::Failed(error)) => return Ok(Some(error)),
+        Some(Halt::Stuck(token)) => {
+            let (place, token) = (unit.locate(token), narrator.reasons.token(token));
+            writeln!(out, "{place}: refused: the grammar has no reading that goes on with {token}")?;
+        }
+        Some(Halt::Died(death)) => {
+            writeln!(out, "{}: refused: a rule removes the last reading", unit.locate(death.token))?;
+            write_removal(&narrator.reasons.removal(death), "  ", out)?;
+        }
+    }
+    writeln!(out, "\n{summary}; nothing after the refusal is explained").map(|()| None)
+}
+
+fn write_ambiguity(
+    narrator: &mut Narrator<'_>,
+    judged: &Judged<'_>,
+    choice: &Choice,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let account = narrator.account(judged, choice);
+    let quoted = narrator.text.quote(account.tokens);
+    writeln!(out, "{}: {}: `{quoted}`", account.place.unwrap_or_default(), account.name)?;
+    for reading in &account.readings {
+        let removal = reading.fate.removal();
+        writeln!(out, "  {}  {}", if removal.is_some() { "removed" } else { "kept   " }, reading.words)?;
+        removal.map_or(Ok(()), |removal| write_removal(removal, INDENT, out))?;
+    }
+    let mut rest = BTreeMap::new();
+    let deaths = choice.readings[account.readings.len()..].iter().filter_map(|(_, death)| *death);
+    deaths.for_each(|death| *rest.entry(death.rule).or_default() += 1);
+    for (rule, count) in rest {
+        let readings = counted(count, "more reading", "more readings");
+        writeln!(out, "  removed  {readings}, by rule `{rule}`, {}", rule.clause())?;
+    }
+    writeln!(out)
+}
+
+fn write_removal(removal: &Removal, indent: &str, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "{indent}by rule `{}`, {}: {}", removal.rule, removal.clause, removal.reason)?;
+    removal.cause.iter().try_for_each(|cause| writeln!(out, "{indent}declared at {}: {}", cause.place, cause.line))
+}
+
+fn counted(count: usize, one: &str, several: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { several })
+}

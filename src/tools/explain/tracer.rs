@@ -1,0 +1,187 @@
+//! The forest of one external declaration after another, each with its trace.
+
+use std::ops::Range;
+
+use crate::c::error::Error;
+use crate::c::filters::trace::Choice;
+use crate::c::filters::{Death, Failure, Filter};
+use crate::c::parse::forest::grow::{Grower, Grown};
+use crate::c::parse::{conclude, parse_input};
+use crate::c::tree::Tree;
+use crate::engine::glr::Stop;
+use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind, ErrorKind};
+use crate::syntax::limits::{FOREST_NODES, FOREST_NODES_PER_TOKEN};
+use crate::syntax::options::{Engine, Options};
+use crate::syntax::rule::Rules;
+use crate::syntax::source::{Input, Unit};
+use crate::syntax::token::TokenKind;
+
+/// Which ambiguities to show.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Selection {
+    /// Only those that reach this line of the main file.
+    pub line: Option<u32>,
+    /// Those in system headers too.
+    pub system_headers: bool,
+}
+
+impl Selection {
+    /// Whether a whole external declaration is left out. One that only starts or ends with a system
+    /// header's macro is not.
+    pub(super) fn hides(self, unit: &Unit, tokens: &Range<u32>) -> bool {
+        let is_system = |token: u32| unit.is_in_system_header(unit.range(token).start);
+        !self.system_headers && is_system(tokens.start) && is_system(tokens.end - 1)
+    }
+
+    pub(super) fn shows(self, unit: &Unit, tokens: Range<u32>) -> bool {
+        self.line.is_none_or(|line| {
+            unit.includes(tokens.start).is_empty()
+                && unit.locate(tokens.start).line <= line
+                && line <= unit.locate(tokens.end - 1).line
+        })
+    }
+}
+
+/// The tree of `lr`, whole or partial. All that is taken from it is where external declarations end.
+pub fn outline(input: Input<'_>, options: &Options) -> Result<Tree, Error> {
+    parse_input(input, &Options { engine: Engine::Lr, ..options.clone() }, Rules::NONE)
+}
+
+/// The tree in a result, if the text came as far as the parser.
+pub fn tree_of(outline: &Result<Tree, Error>) -> Option<&Tree> {
+    outline.as_ref().map_or_else(Error::partial_tree, Some)
+}
+
+/// One external declaration.
+pub struct Piece {
+    pub tokens: Range<u32>,
+    pub grown: Grown,
+    /// Its raw forest was past the budget, so this is the pruned one.
+    pub was_too_large: bool,
+    pub choices: Vec<Choice>,
+}
+
+/// Why the pieces ended before the text did.
+pub enum Halt {
+    /// A rule removed the last reading.
+    Died(Death),
+    /// The grammar has no reading that takes this token.
+    Stuck(u32),
+    Failed(Error),
+}
+
+pub struct Pieces<'a> {
+    unit: &'a Unit,
+    /// A copy, in which the end of a piece is for a while the end of the input.
+    kinds: Vec<TokenKind>,
+    start: u32,
+    ends: std::vec::IntoIter<u32>,
+    grower: Grower,
+    fallback: Option<Grower>,
+    filter: Filter,
+    halt: Option<Halt>,
+}
+
+impl<'a> Pieces<'a> {
+    /// They are pruned for [`Engine::Glr`], and raw for any other engine.
+    pub fn new(tree: &'a Tree, engine: Engine, options: &Options) -> Pieces<'a> {
+        let (unit, grower) = (&tree.unit, Grower::new(engine, options));
+        let mut ends: Vec<u32> = tree.root().children().map(|node| node.tokens().end).collect();
+        ends.push(unit.tokens.count());
+        ends.dedup();
+        ends.retain(|&end| end > 0);
+        let fallback = (engine != Engine::Glr).then(|| Grower::new(Engine::Glr, options));
+        let filter = Filter::new(&unit.tokens, grower.settings());
+        let kinds = unit.tokens.kinds.clone();
+        Pieces { unit, kinds, start: 0, ends: ends.into_iter(), grower, fallback, filter, halt: None }
+    }
+
+    /// Whether the grammar has a reading of all the pieces that have not been traced.
+    pub fn rest_has_a_forest(&mut self) -> bool {
+        !matches!(self.halt, Some(Halt::Stuck(_)))
+            && std::iter::from_fn(|| self.grow_next()).all(|piece| !matches!(piece, Err(Stop::Syntax(_))))
+    }
+
+    /// Why the pieces ended early, if they did. It is a failure to refuse a text that `lr` accepts.
+    pub fn halt(self, is_valid: bool) -> Option<Halt> {
+        match self.halt? {
+            Halt::Died(Death { token, .. }) | Halt::Stuck(token) if is_valid => {
+                let message =
+                    "no reading of the forest survives here, but lr accepts the text, which is a bug in cforest";
+                Some(failure(ErrorKind::Disagreement, message.into(), self.unit, token))
+            }
+            halt => Some(halt),
+        }
+    }
+
+    fn grow_next(&mut self) -> Option<Result<Piece, Stop>> {
+        let mut end = self.ends.next()?;
+        // Recovery may have ended a wrong declaration where the grammar goes on. Twice as many are
+        // then added each time, which keeps the retries linear.
+        let mut more = 1;
+        loop {
+            match self.grow(end) {
+                Err(Stop::Syntax(token)) if token == end && self.ends.len() > 0 => {
+                    end = self.ends.by_ref().take(more).last()?;
+                    more *= 2;
+                }
+                piece => {
+                    self.start = end;
+                    return Some(piece);
+                }
+            }
+        }
+    }
+
+    fn grow(&mut self, end: u32) -> Result<Piece, Stop> {
+        let next = std::mem::replace(&mut self.kinds[end as usize], TokenKind::End);
+        let kinds = &self.kinds[..=end as usize];
+        let (grown, was_too_large) = match (self.grower.grow(kinds, self.start), &self.fallback) {
+            (Err(Stop::Budget(_)), Some(pruning)) => (pruning.grow(kinds, self.start), true),
+            (grown, _) => (grown, false),
+        };
+        self.kinds[end as usize] = next;
+        Ok(Piece { tokens: self.start..end, grown: grown?, was_too_large, choices: Vec::new() })
+    }
+}
+
+impl Iterator for Pieces<'_> {
+    type Item = Piece;
+
+    fn next(&mut self) -> Option<Piece> {
+        if self.halt.is_some() {
+            return None;
+        }
+        let piece = self.grow_next()?.map_err(|stop| self.halt = Some(halt_of(stop, self.unit))).ok()?;
+        let trace = self.filter.trace(&piece.grown.forest, piece.grown.root, &self.unit.tokens);
+        self.halt = trace.outcome.err().map(|failure| match failure {
+            Failure::Died(death) => Halt::Died(death),
+            ambiguous => Halt::Failed(conclude::failure(self.unit, &ambiguous.into(), Engine::GlrRaw)),
+        });
+        Some(Piece { choices: trace.choices, ..piece })
+    }
+}
+
+impl Piece {
+    /// What its reader must be told, if it is not the forest that was asked for.
+    pub fn caveat(&self, unit: &Unit) -> Option<String> {
+        let sentence = "the raw forest of this declaration is past its limit, so the pruned one is shown";
+        self.was_too_large.then(|| format!("{}: {sentence}", unit.locate(self.tokens.start)))
+    }
+}
+
+fn halt_of(stop: Stop, unit: &Unit) -> Halt {
+    let token = match stop {
+        Stop::Syntax(token) => return Halt::Stuck(token),
+        Stop::Budget(token) => token,
+        Stop::Client => 0,
+    };
+    let message = format!(
+        "even pruned, the forest of this declaration is past its limit of {FOREST_NODES} nodes and {FOREST_NODES_PER_TOKEN} more a token"
+    );
+    failure(ErrorKind::Limit, message, unit, token)
+}
+
+fn failure(kind: ErrorKind, message: String, unit: &Unit, token: u32) -> Halt {
+    Halt::Failed(Error::new(kind, vec![Diagnostic::at(DiagnosticKind::Failure, message, unit, token)], None))
+}
