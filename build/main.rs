@@ -19,13 +19,14 @@ mod c {
 }
 
 mod productions;
+mod states;
 mod tables;
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::{env, fs, process};
 
-use c::catalog::{Family, RECIPES};
+use c::catalog::{Family, RECIPES, Recipe};
 use engine::automaton::compile::{Mode, compile};
 use engine::grammar::GrammarError;
 
@@ -40,17 +41,34 @@ fn main() {
 
 fn build(out: &Path) -> Result<(), Box<dyn Error>> {
     let explain = |error: GrammarError| format!("{error} (byte {} of the joined grammar)", error.offset);
+    let mut writer = tables::Writer::new(out);
     for (mode, module) in [(Mode::General, "general"), (Mode::Deterministic, "deterministic")] {
         let family = Family::read(mode).map_err(explain)?;
         let mut code = productions::describe(&family.grammar, mode);
-        for recipe in RECIPES.iter().filter(|recipe| recipe.mode == mode) {
-            let automaton = family.automaton(recipe).map_err(explain)?;
-            let exclusions = family.exclusions(recipe).map_err(explain)?;
-            let table = compile(&family.grammar, &automaton, mode, &exclusions)
-                .map_err(|error| format!("{}: {error}", recipe.name))?;
-            code += &tables::write(out, recipe, &family.grammar, &automaton, &table)?;
+        let recipes: Vec<Recipe> = RECIPES.into_iter().filter(|recipe| recipe.mode == mode).collect();
+        // Recipes that use the same files differ only in their exclusions, and share their automaton.
+        for recipes in recipes.chunk_by(|one, other| one.through == other.through) {
+            let automaton = family.automaton(&recipes[0]).map_err(explain)?;
+            let notes = format!("{}_NOTES", constant(&recipes[0]));
+            let elements = states::describe(&family.grammar, &automaton, mode);
+            code += &format!("static {notes}: &[Option<Note>] = &[{elements}];\n");
+            for recipe in recipes {
+                let exclusions = family.exclusions(recipe).map_err(explain)?;
+                let table = compile(&family.grammar, &automaton, mode, &exclusions)
+                    .map_err(|error| format!("{}: {error}", recipe.name))?;
+                code += &format!(
+                    "pub static {}: LazyLock<Tables> = LazyLock::new(|| Tables {{ table: {}, notes: {notes} }});\n",
+                    constant(recipe),
+                    writer.table(recipe.name, &table)?
+                );
+            }
         }
         fs::write(out.join(format!("{module}.rs")), code)?;
     }
-    Ok(())
+    Ok(writer.finish()?)
+}
+
+/// The name of a table in Rust.
+fn constant(recipe: &Recipe) -> String {
+    recipe.name.to_uppercase().replace('-', "_")
 }

@@ -60,7 +60,7 @@ fn action(production: &Production) -> String {
     camel_case(word.unwrap_or("none"))
 }
 
-fn camel_case(name: &str) -> String {
+pub fn camel_case(name: &str) -> String {
     if name == "^" {
         return "Start".into();
     }

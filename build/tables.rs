@@ -1,86 +1,96 @@
-//! Writes a table as binary files, and the Rust that includes them.
+//! Writes the tables as binary files, and the Rust that includes them.
 
+use std::collections::HashMap;
 use std::path::Path;
 use std::{env, fs, io};
 
-use crate::c::catalog::Recipe;
-use crate::engine::automaton::compile::Mode;
-use crate::engine::automaton::states::{Automaton, State};
-use crate::engine::automaton::table::Table;
-use crate::engine::grammar::{Grammar, Symbol};
+use crate::engine::automaton::table::{Cell, Matrix, NO_ROW, Table};
 
-pub fn write(
-    out: &Path,
-    recipe: &Recipe,
-    grammar: &Grammar,
-    automaton: &Automaton,
-    table: &Table,
-) -> io::Result<String> {
-    let big_endian = env::var("CARGO_CFG_TARGET_ENDIAN").is_ok_and(|order| order == "big");
-    let mut fields = format!("states: {}, rows: {},", table.states, table.rows);
-    let mut add = |field: &str, width: usize, words: Vec<u32>| {
-        let file = format!("{}.{field}", recipe.name);
-        let mut bytes = Vec::new();
-        for word in words {
-            let (big, little) = (word.to_be_bytes(), word.to_le_bytes());
-            bytes.extend(if big_endian { &big[4 - width..] } else { &little[..width] });
-        }
-        fields += &format!("{field}: words!({file:?}),");
-        fs::write(out.join(file), bytes)
-    };
-    for (field, words) in
-        [("actions", &table.actions), ("choices", &table.choices), ("tail_offsets", &table.tail_offsets)]
-    {
-        add(field, 4, words.to_vec())?;
-    }
-    for (field, halves) in [
-        ("gotos", &table.gotos),
-        ("chains", &table.chains),
-        ("symbols", &table.symbols),
-        ("ranks", &table.ranks),
-        ("lengths", &table.lengths),
-        ("silent", &table.silent),
-        ("tails", &table.tails),
-        ("empties", &table.empties),
-    ] {
-        add(field, 2, halves.iter().map(|&half| u32::from(half)).collect())?;
-    }
-    let note = match recipe.mode {
-        Mode::General => checkpoint,
-        Mode::Deterministic => extension,
-    };
-    let notes: String = automaton.states.iter().map(|state| format!("Note::{},", note(grammar, state))).collect();
-    let name = recipe.name.to_uppercase().replace('-', "_");
-    Ok(format!(
-        "pub static {name}: LazyLock<Tables> = LazyLock::new(|| Tables {{ table: Table {{ {fields} }}, notes: &[{notes}] }});\n"
-    ))
+/// The cells of one matrix of every table. Tables of one grammar have nearly all columns in common, and
+/// many terminals have the same column of `chains`, so sharing halves the size.
+struct Pool {
+    cells: Vec<u32>,
+    /// The start of each distinct column.
+    starts: HashMap<Vec<u32>, u32>,
+    /// What most cells hold. A column that starts with it may overlap one that ends with it.
+    blank: u32,
 }
 
-/// What a rule that needs no scope can check on entering a state of a general table.
-fn checkpoint(grammar: &Grammar, state: &State) -> &'static str {
-    let is_list = |name: &str| matches!(name, "declaration_specifiers" | "specifier_qualifier_list");
-    let mut kernel = state.items.iter().filter(|item| item.dot > 0).map(|item| {
-        let production = &grammar.productions[usize::from(item.production)];
-        (grammar.name(Symbol::Nonterminal(production.lhs)), production.rhs.get(usize::from(item.dot)))
-    });
-    match state.incoming.map(|symbol| grammar.name(symbol)) {
-        Some(name) if is_list(name) && kernel.clone().all(|(lhs, _)| !is_list(lhs)) => "WholeSpecifiers",
-        Some("declarator")
-            if kernel.any(|(_, next)| next.is_some_and(|&next| grammar.name(next) == "declaration_list")) =>
-        {
-            "BeforeDeclarationList"
-        }
-        _ => "None",
+impl Pool {
+    fn new(blank: u32) -> Pool {
+        Pool { cells: Vec::new(), starts: HashMap::new(), blank }
+    }
+
+    /// Adds the columns of a matrix, and returns where each starts.
+    fn add<T: Copy + Into<u32>>(&mut self, matrix: &Matrix<T>, height: usize) -> Vec<u32> {
+        let Pool { cells, starts, blank } = self;
+        let place = |column: &[T]| {
+            *starts.entry(column.iter().map(|&cell| cell.into()).collect()).or_insert_with_key(|column| {
+                let facing = column.iter().zip(cells.iter().rev());
+                let overlap = facing.take_while(|(first, last)| *first == blank && *last == blank).count();
+                cells.extend(&column[overlap..]);
+                (cells.len() - height) as u32
+            })
+        };
+        matrix.columns(height).map(place).collect()
     }
 }
 
-/// The dialect that a parser has committed to in a state of a deterministic table.
-fn extension(grammar: &Grammar, state: &State) -> &'static str {
-    let kernel = || state.items.iter().filter(|item| item.dot > 0);
-    let all = |mark: &str| kernel().all(|item| grammar.productions[usize::from(item.production)].action.contains(mark));
-    match state.incoming {
-        Some(_) if all("@gnu") => "Gnu",
-        Some(_) if all("@c23") => "C23",
-        _ => "None",
+pub struct Writer<'a> {
+    out: &'a Path,
+    actions: Pool,
+    gotos: Pool,
+    chains: Pool,
+}
+
+impl Writer<'_> {
+    pub fn new(out: &Path) -> Writer<'_> {
+        Writer { out, actions: Pool::new(Cell::ERROR.0), gotos: Pool::new(NO_ROW.into()), chains: Pool::new(0) }
+    }
+
+    /// Writes a table's own arrays, and returns the Rust expression that makes the table.
+    pub fn table(&mut self, name: &str, table: &Table) -> io::Result<String> {
+        let mut fields = format!("states: {}, rows: {},", table.states, table.rows);
+        for (field, starts) in [
+            ("actions", self.actions.add(&table.actions, table.states)),
+            ("gotos", self.gotos.add(&table.gotos, table.states)),
+            ("chains", self.chains.add(&table.chains, table.rows)),
+        ] {
+            let starts = self.array(&format!("{name}.{field}"), &starts)?;
+            fields += &format!("{field}: Matrix {{ starts: {starts}, cells: {field}() }},");
+        }
+        for (field, words) in [("choices", &table.choices), ("tail_offsets", &table.tail_offsets)] {
+            fields += &format!("{field}: {},", self.array(&format!("{name}.{field}"), words)?);
+        }
+        for (field, halves) in [
+            ("symbols", &table.symbols),
+            ("ranks", &table.ranks),
+            ("lengths", &table.lengths),
+            ("silent", &table.silent),
+            ("tails", &table.tails),
+            ("empties", &table.empties),
+        ] {
+            fields += &format!("{field}: {},", self.array(&format!("{name}.{field}"), halves)?);
+        }
+        Ok(format!("Table {{ {fields} }}"))
+    }
+
+    /// Writes the arrays that the tables share.
+    pub fn finish(self) -> io::Result<()> {
+        let halves = |pool: &Pool| -> Vec<u16> { pool.cells.iter().map(|&cell| cell as u16).collect() };
+        self.array("actions", &self.actions.cells)?;
+        self.array("gotos", &halves(&self.gotos))?;
+        self.array("chains", &halves(&self.chains)).map(drop)
+    }
+
+    /// Writes an array in the target's byte order, and returns the Rust expression that includes it.
+    fn array<T: Copy + Into<u32>>(&self, file: &str, words: &[T]) -> io::Result<String> {
+        let big_endian = env::var("CARGO_CFG_TARGET_ENDIAN").is_ok_and(|order| order == "big");
+        let (width, mut bytes) = (size_of::<T>(), Vec::new());
+        for &word in words {
+            let (big, little) = (word.into().to_be_bytes(), word.into().to_le_bytes());
+            bytes.extend_from_slice(if big_endian { &big[4 - width..] } else { &little[..width] });
+        }
+        fs::write(self.out.join(file), bytes).map(|()| format!("words!({file:?})"))
     }
 }

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::decide::Decider;
-use super::judge::{Death, Judge, Saved, Settings, State};
+use super::judge::{Judge, Removal, Saved, Settings, State};
 use super::scope::{Scope, Scopes};
 use super::script::{Check, Script, Scripts, Step};
 use crate::engine::forest::{Forest, Form, Id, Node};
@@ -13,16 +13,16 @@ use crate::syntax::lexer::Tokens;
 
 /// Why filtering did not end with one tree.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Failure {
-    /// No reading survives. This is the death that came furthest into the text.
-    Died(Death),
+pub enum FilterError {
+    /// No reading survives. This is the removal that came furthest into the text.
+    Removed(Removal),
     /// Several readings of these tokens survive, which is a bug while every rule is on.
     Ambiguous(Range<u32>),
 }
 
-impl From<Death> for Failure {
-    fn from(death: Death) -> Failure {
-        Failure::Died(death)
+impl From<Removal> for FilterError {
+    fn from(removal: Removal) -> FilterError {
+        FilterError::Removed(removal)
     }
 }
 
@@ -52,7 +52,7 @@ impl Filter {
     }
 
     /// Filters the next piece, and adds its nodes to the tree.
-    pub fn run(&mut self, forest: &Forest, root: Id, tokens: &Tokens) -> Result<(), Failure> {
+    pub fn run(&mut self, forest: &Forest, root: Id, tokens: &Tokens) -> Result<(), FilterError> {
         self.run_choosing(forest, root, tokens, Decider::survivor)
     }
 
@@ -63,8 +63,8 @@ impl Filter {
         forest: &Forest,
         root: Id,
         tokens: &Tokens,
-        mut choose: impl FnMut(&mut Decider, &mut Judge<'_>, Id, State) -> Result<Id, Failure>,
-    ) -> Result<(), Failure> {
+        mut choose: impl FnMut(&mut Decider, &mut Judge<'_>, Id, State) -> Result<Id, FilterError>,
+    ) -> Result<(), FilterError> {
         let Filter { settings, scopes, decider, frames, syntax, .. } = self;
         scopes.admit(&tokens.names);
         let mut judge = Judge { forest, tokens, settings: *settings, scopes };
@@ -128,7 +128,13 @@ impl Filter {
 }
 
 #[inline(always)]
-fn finish(judge: &mut Judge<'_>, script: &Script, node: &Node, scope: Scope, syntax: &mut Syntax) -> Result<(), Death> {
+fn finish(
+    judge: &mut Judge<'_>,
+    script: &Script,
+    node: &Node,
+    scope: Scope,
+    syntax: &mut Syntax,
+) -> Result<(), Removal> {
     match (script.check, script.node) {
         (_, None) => {}
         (Check::None, Some(kind)) => syntax.add(kind, node.start, node.end),

@@ -74,7 +74,7 @@ impl Objection {
 
 /// Why a reading was removed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Death {
+pub struct Removal {
     pub rule: Rule,
     pub objection: Objection,
     /// The token that the rule objected to.
@@ -83,14 +83,14 @@ pub struct Death {
     pub declaration: u32,
 }
 
-impl Death {
+impl Removal {
     /// The one that came further into the text. Of two at one token, it does not depend on their order.
-    pub fn further(one: Option<Death>, other: Option<Death>) -> Option<Death> {
-        one.into_iter().chain(other).max_by_key(|death| (death.token, death.objection as u8))
+    pub fn further(one: Option<Removal>, other: Option<Removal>) -> Option<Removal> {
+        one.into_iter().chain(other).max_by_key(|removal| (removal.token, removal.objection as u8))
     }
 }
 
-pub type Verdict = Result<(), Death>;
+pub type Verdict = Result<(), Removal>;
 
 /// All that the rest of a reading depends on. Two visits to a node in equal states end alike.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -139,7 +139,7 @@ impl Judge<'_> {
     #[inline]
     pub fn refuse(&self, objection: Objection, token: u32, declaration: u32) -> Verdict {
         let rule = objection.rule();
-        if self.settings.without.contains(rule) { Ok(()) } else { Err(Death { rule, objection, token, declaration }) }
+        if self.settings.without.contains(rule) { Ok(()) } else { Err(Removal { rule, objection, token, declaration }) }
     }
 
     /// Takes any step but `Visit` and `Finish`, which are the driver's.
@@ -191,7 +191,7 @@ impl Judge<'_> {
 
     /// Makes a production's check. For a name in use, it returns the declaring token.
     #[inline(always)]
-    pub fn check(&mut self, check: Check, node: &Node, scope: Scope) -> Result<u32, Death> {
+    pub fn check(&mut self, check: Check, node: &Node, scope: Scope) -> Result<u32, Removal> {
         match check {
             Check::None => {}
             Check::Value => return self.name_in_use(node.start, false, scope),

@@ -20,22 +20,22 @@ mod script;
 mod specifiers;
 pub mod trace;
 
-pub use build::{Failure, Filter};
-pub use judge::{Death, Settings};
+pub use build::{Filter, FilterError};
+pub use judge::{Removal, Settings};
 pub use script::{Script, Scripts};
 
-use crate::c::tables::general::Note;
+use crate::c::tables::general::Checkpoint;
 use crate::syntax::token::TokenKind;
 
 /// Whether the `glr` engine keeps a stack that has just reduced the tokens `start..end`. It drops
 /// only readings that a rule which needs no scope would remove in the pass.
 #[inline]
-pub fn keeps(note: Note, kinds: &[TokenKind], start: u32, end: u32, settings: &Settings) -> bool {
+pub fn keeps(checkpoint: Option<Checkpoint>, kinds: &[TokenKind], start: u32, end: u32, settings: &Settings) -> bool {
     let (start, end) = (start as usize, end as usize);
-    match note {
-        Note::None => true,
-        Note::WholeSpecifiers => specifiers::may_be_whole(&kinds[start..end], settings),
-        Note::BeforeDeclarationList => definitions::may_go_on(&kinds[start..end], kinds[end]),
+    match checkpoint {
+        None => true,
+        Some(Checkpoint::WholeSpecifiers) => specifiers::may_be_whole(&kinds[start..end], settings),
+        Some(Checkpoint::BeforeDeclarationList) => definitions::may_go_on(&kinds[start..end], kinds[end]),
     }
 }
 

@@ -9,7 +9,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::judge::{Death, Judge, Objection, State, Verdict};
+use super::judge::{Judge, Objection, Removal, State, Verdict};
 use crate::syntax::arena::{PREDECLARED, UNDECLARED};
 use crate::syntax::lexer::{Name, Names};
 use crate::syntax::token::TokenKind;
@@ -166,7 +166,7 @@ impl Judge<'_> {
 
     /// A reading takes an identifier for a type or for a value. Returns its declaring token.
     #[inline]
-    pub fn name_in_use(&mut self, token: u32, as_type: bool, scope: Scope) -> Result<u32, Death> {
+    pub fn name_in_use(&mut self, token: u32, as_type: bool, scope: Scope) -> Result<u32, Removal> {
         let binding = *self.scopes.lookup(scope, self.tokens.name(token));
         if binding.is_typedef != as_type {
             self.refuse(if as_type { Objection::NotAType } else { Objection::NotAValue }, token, binding.token)?;

@@ -2,11 +2,11 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::build::{Failure, Filter};
+use super::build::{Filter, FilterError};
 use super::count;
 use super::decide::Decider;
 pub use super::judge::Objection;
-use super::judge::{Death, Judge, Settings, State};
+use super::judge::{Judge, Removal, Settings, State};
 use crate::engine::forest::{Forest, Form, Id};
 use crate::syntax::arena::UNDECLARED;
 use crate::syntax::lexer::Tokens;
@@ -15,9 +15,9 @@ use crate::syntax::lexer::Tokens;
 #[derive(Clone, Debug)]
 pub struct Choice {
     pub packed: Id,
-    /// Each reading, with its death unless it is kept. The kept ones come first, and then those that
+    /// Each reading, with its removal unless it is kept. The kept ones come first, and then those that
     /// came furthest. So the first is the one that the pass follows.
-    pub readings: Vec<(Id, Option<Death>)>,
+    pub readings: Vec<(Id, Option<Removal>)>,
 }
 
 /// The choices under a root, in source order and the outer first. A packed node that only removed
@@ -25,12 +25,12 @@ pub struct Choice {
 #[derive(Clone, Debug)]
 pub struct Trace {
     pub choices: Vec<Choice>,
-    pub outcome: Result<(), Failure>,
+    pub outcome: Result<(), FilterError>,
 }
 
 impl Choice {
-    fn new(packed: Id, mut readings: Vec<(Id, Option<Death>)>) -> Choice {
-        readings.sort_by_key(|(_, death)| death.map(|death| std::cmp::Reverse(death.token)));
+    fn new(packed: Id, mut readings: Vec<(Id, Option<Removal>)>) -> Choice {
+        readings.sort_by_key(|(_, removal)| removal.map(|removal| std::cmp::Reverse(removal.token)));
         Choice { packed, readings }
     }
 }
@@ -41,11 +41,11 @@ impl Filter {
     pub fn trace(&mut self, forest: &Forest, root: Id, tokens: &Tokens) -> Trace {
         let mut choices = Vec::new();
         let choose = |decider: &mut Decider, judge: &mut Judge<'_>, packed: Id, state: State| {
-            if let Err(ambiguous @ Failure::Ambiguous(_)) = decider.survivor(judge, packed, state) {
+            if let Err(ambiguous @ FilterError::Ambiguous(_)) = decider.survivor(judge, packed, state) {
                 return Err(ambiguous);
             }
             let judged = |reading: Id| Ok((reading, decider.outcome(judge, reading, state)?.err()));
-            let readings: Result<_, Failure> = forest.children(packed).into_iter().map(judged).collect();
+            let readings: Result<_, FilterError> = forest.children(packed).into_iter().map(judged).collect();
             let choice = Choice::new(packed, readings?);
             let followed = choice.readings[0].0;
             choices.push(choice);
@@ -59,15 +59,15 @@ impl Filter {
 /// The trace of a whole forest with some rules off, or nothing if that is past `budget`.
 ///
 /// Several readings may then survive, and lead to different scopes. A reading counts as kept if no
-/// rule objects to it in one of the scopes that it is met in. No death names a declaration.
+/// rule objects to it in one of the scopes that it is met in. No removal names a declaration.
 pub fn without_rules(forest: &Forest, root: Id, tokens: &Tokens, settings: Settings, budget: usize) -> Option<Trace> {
     let (_, tallies) = count::tally(forest, root, tokens, settings, budget)?;
-    let mut fates: HashMap<Id, Option<Death>> = HashMap::new();
+    let mut fates: HashMap<Id, Option<Removal>> = HashMap::new();
     for ((node, _), tally) in tallies {
-        let death = tally.death.filter(|_| tally.ends.is_empty());
-        let death = death.map(|death| Death { declaration: UNDECLARED, ..death });
-        let fate = fates.entry(node).or_insert(death);
-        *fate = fate.and(death).and(Death::further(*fate, death));
+        let removal = tally.removal.filter(|_| tally.ends.is_empty());
+        let removal = removal.map(|removal| Removal { declaration: UNDECLARED, ..removal });
+        let fate = fates.entry(node).or_insert(removal);
+        *fate = fate.and(removal).and(Removal::further(*fate, removal));
     }
 
     let (mut choices, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![root]);
@@ -78,12 +78,13 @@ pub fn without_rules(forest: &Forest, root: Id, tokens: &Tokens, settings: Setti
         let mut children = forest.children(id);
         if forest.node(id).form == Form::Packed {
             let choice = Choice::new(id, children.iter().map(|reading| (*reading, fates[reading])).collect());
-            let followed = choice.readings.iter().enumerate().filter(|(at, (_, death))| *at == 0 || death.is_none());
+            let followed =
+                choice.readings.iter().enumerate().filter(|(at, (_, removal))| *at == 0 || removal.is_none());
             children = followed.map(|(_, &(reading, _))| reading).collect();
             choices.push(choice);
         }
         pending.extend(children.into_iter().rev());
     }
-    let death = fates.get(&root).copied().flatten();
-    Some(Trace { choices, outcome: death.map_or(Ok(()), |death| Err(death.into())) })
+    let removal = fates.get(&root).copied().flatten();
+    Some(Trace { choices, outcome: removal.map_or(Ok(()), |removal| Err(removal.into())) })
 }

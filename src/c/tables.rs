@@ -4,12 +4,12 @@ use std::borrow::Cow;
 use std::sync::LazyLock;
 
 use crate::c::tree::NodeKind;
-use crate::engine::automaton::table::Table;
+use crate::engine::automaton::table::{Matrix, Table};
 
-/// A table, with a note on each of its states.
+/// A table, with a note on some of its states.
 pub struct Tables<Note: 'static> {
     pub table: Table,
-    pub notes: &'static [Note],
+    pub notes: &'static [Option<Note>],
 }
 
 #[repr(C, align(64))]
@@ -22,9 +22,22 @@ macro_rules! words {
     }};
 }
 
+// The cells that all tables share.
+fn actions() -> Cow<'static, [u32]> {
+    words!("actions")
+}
+
+fn gotos() -> Cow<'static, [u16]> {
+    words!("gotos")
+}
+
+fn chains() -> Cow<'static, [u16]> {
+    words!("chains")
+}
+
 /// The standard's grammar with its overlays.
 pub mod general {
-    use super::{Aligned, Cow, LazyLock, NodeKind, Table};
+    use super::{Aligned, Cow, LazyLock, Matrix, NodeKind, Table, actions, chains, gotos};
     use crate::syntax::token::TokenKind;
 
     pub type Tables = super::Tables<Note>;
@@ -44,14 +57,30 @@ pub mod general {
         pub widens: bool,
     }
 
-    /// What is known on entering a state.
+    /// A place at which a rule that needs no scope can judge a stack while the forest is built.
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    pub enum Note {
-        None,
+    pub enum Checkpoint {
         /// The list of specifiers just reduced is not the tail of a longer one.
         WholeSpecifiers,
         /// An old-style declaration list may follow the declarator just reduced.
         BeforeDeclarationList,
+    }
+
+    type Note = Checkpoint;
+
+    /// The checkpoint of a state that is entered by reducing `reduced`, as a part of one of `parents`,
+    /// and in which one of `next` may follow. The generated code calls it for each such state.
+    const fn checkpoint(reduced: Nonterminal, parents: &[Nonterminal], next: &[Nonterminal]) -> Option<Checkpoint> {
+        use Nonterminal::{DeclarationList, DeclarationSpecifiers, Declarator, SpecifierQualifierList};
+        const fn has(symbols: &[Nonterminal], wanted: Nonterminal) -> bool {
+            matches!(*symbols, [first, ref rest @ ..] if first as u16 == wanted as u16 || has(rest, wanted))
+        }
+        let is_tail = has(parents, DeclarationSpecifiers) || has(parents, SpecifierQualifierList);
+        match reduced {
+            DeclarationSpecifiers | SpecifierQualifierList if !is_tail => Some(Checkpoint::WholeSpecifiers),
+            Declarator if has(next, DeclarationList) => Some(Checkpoint::BeforeDeclarationList),
+            _ => None,
+        }
     }
 
     include!(concat!(env!("OUT_DIR"), "/general.rs"));
@@ -59,7 +88,7 @@ pub mod general {
 
 /// The grammar of the `lr` engine.
 pub mod deterministic {
-    use super::{Aligned, Cow, LazyLock, NodeKind, Table};
+    use super::{Aligned, Cow, LazyLock, Matrix, NodeKind, Table, actions, chains, gotos};
 
     pub type Tables = super::Tables<Note>;
 
@@ -71,11 +100,12 @@ pub mod deterministic {
 
     /// The dialect that every way on from a state needs.
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    pub enum Note {
-        None,
+    pub enum Dialect {
         Gnu,
         C23,
     }
+
+    type Note = Dialect;
 
     include!(concat!(env!("OUT_DIR"), "/deterministic.rs"));
 }

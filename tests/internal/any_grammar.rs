@@ -12,7 +12,7 @@ use crate::engine::automaton::compile::{Mode, compile};
 use crate::engine::automaton::states::Automaton;
 use crate::engine::automaton::table::Table;
 use crate::engine::forest::{Forest, Form, Id};
-use crate::engine::glr::{self, Client, Stop};
+use crate::engine::glr::{self, Client, GlrError};
 use crate::engine::grammar::{END, Grammar, Symbol};
 use crate::engine::validator::{Certificate, check};
 
@@ -217,7 +217,7 @@ fn glr_counts_the_trees_that_brute_force_counts() {
                         );
                         crate::engine::forest::count::trees(&forest, root)
                     }
-                    Err(Stop::Syntax(_)) => BigUint::ZERO,
+                    Err(GlrError::Syntax(_)) => BigUint::ZERO,
                     Err(stop) => panic!("{stop:?}"),
                 };
                 assert_eq!(found, expected, "seed {seed}, table {which}, input {input:?}\n{text}");

@@ -63,8 +63,19 @@ fn array<'a>(table: &'a mut Table, name: &str) -> &'a mut dyn Words {
         tails,
         empties,
     } = table;
-    let arrays: [&mut dyn Words; ARRAYS.len()] =
-        [actions, choices, gotos, chains, symbols, ranks, lengths, silent, tail_offsets, tails, empties];
+    let arrays: [&mut dyn Words; ARRAYS.len()] = [
+        &mut actions.cells,
+        choices,
+        &mut gotos.cells,
+        &mut chains.cells,
+        symbols,
+        ranks,
+        lengths,
+        silent,
+        tail_offsets,
+        tails,
+        empties,
+    ];
     arrays.into_iter().zip(ARRAYS).find(|&(_, known)| known == name).unwrap().0
 }
 
@@ -85,6 +96,16 @@ const ARRAYS: [&str; 11] = [
 /// The entries of an array that an engine can read.
 fn used(certificate: &Certificate<'_>, table: &mut Table, name: &str) -> Vec<usize> {
     let start_tail = table.tail(0).len();
+    // The built-in tables share the cells of their matrices, and each reads only its own columns.
+    let own = |starts: &[u32], height: usize| -> BTreeSet<usize> {
+        starts.iter().flat_map(|&start| start as usize..start as usize + height).collect()
+    };
+    let readable = match name {
+        "actions" => own(&table.actions.starts, table.states),
+        "gotos" => own(&table.gotos.starts, table.states),
+        "chains" => own(&table.chains.starts, table.rows),
+        _ => (0..array(table, name).count()).collect(),
+    };
     let words = array(table, name);
     let is_used = |&index: &usize| match name {
         "gotos" => words.get(index) != u32::from(NO_ROW),
@@ -94,7 +115,7 @@ fn used(certificate: &Certificate<'_>, table: &mut Table, name: &str) -> Vec<usi
         "tails" => index >= start_tail,
         _ => true,
     };
-    (0..words.count()).filter(is_used).collect()
+    readable.into_iter().filter(is_used).collect()
 }
 
 /// Changes one entry, by a flipped bit or to another entry's word, checks the table, and mends it.
@@ -155,6 +176,17 @@ fn every_entry_of_a_small_table_is_guarded() {
                 let check = |table: &Table| check(&certificate, table).is_ok();
                 assert!(!corrupt(&mut table, array, index, &mut rng, check), "{array}[{index}]");
             }
+        }
+    });
+}
+
+#[test]
+fn a_column_that_starts_elsewhere_is_caught() {
+    with_small(Mode::General, SMALL, |certificate, table| {
+        for (matrix, shift) in [(0, 1), (1, 1), (2, 1), (0, 1 << 20), (1, 1 << 20), (2, 1 << 20)] {
+            let mut table = table.clone();
+            [&mut table.actions.starts, &mut table.gotos.starts, &mut table.chains.starts][matrix].to_mut()[1] += shift;
+            assert!(check(&certificate, &table).is_err(), "matrix {matrix}, moved by {shift}");
         }
     });
 }

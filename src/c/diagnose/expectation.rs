@@ -1,7 +1,7 @@
 //! Says in C's words what should have stood where a token is wrong.
 
 use super::Scene;
-use crate::c::lr::Cause;
+use crate::c::lr::SyntaxErrorKind;
 use crate::c::tree::NodeKind;
 use crate::syntax::diagnostic::Diagnostic;
 use crate::syntax::token::TokenKind::{self, *};
@@ -9,14 +9,14 @@ use crate::syntax::token::TokenKind::{self, *};
 impl Scene<'_> {
     pub(super) fn unexpected(&self) -> Diagnostic {
         let found = self.quoted(self.token);
-        let opener = self.mistake.open_bracket;
+        let opener = self.context.open_bracket;
         let closer = opener.map(|opener| match self.unit.tokens.kind(opener) {
             LeftParen => RightParen,
             LeftBrace => RightBrace,
             _ => RightBracket,
         });
         let at_item = self.expects(If) || self.expects(End) || self.expects(StaticAssert) && !self.expects(Equal);
-        let missing = self.mistake.missing.or(closer.filter(|&closer| self.kind(0) == End && self.expects(closer)));
+        let missing = self.context.missing.or(closer.filter(|&closer| self.kind(0) == End && self.expects(closer)));
         let mut diagnostic = self.error(match (missing, self.kind(0)) {
             (_, Else) if at_item => "this `else` has no `if` before it".into(),
             (_, RightBrace) if opener.is_none() && at_item => "this `}` closes nothing".into(),
@@ -52,11 +52,11 @@ impl Scene<'_> {
     }
 
     pub(super) fn expects(&self, kind: TokenKind) -> bool {
-        self.mistake.expected.contains(&kind)
+        self.context.expected.contains(&kind)
     }
 
     fn unfinished(&self) -> &'static str {
-        match self.mistake.unfinished {
+        match self.context.unfinished {
             Some(NodeKind::ExpressionStatement) => "expression",
             Some(NodeKind::Declaration | NodeKind::StaticAssertDeclaration | NodeKind::AsmDefinition) => "declaration",
             Some(NodeKind::StructDeclaration) => "member",
@@ -84,7 +84,8 @@ impl Scene<'_> {
             () => "",
         };
         // After a whole declarator, a declaration could start an old-style list, which nobody means.
-        let is_declarator = self.mistake.fault.cause != Cause::Grammar || self.expects(Asm) && self.expects(Equal);
+        let is_declarator =
+            self.context.error.kind != SyntaxErrorKind::Grammar || self.expects(Asm) && self.expects(Equal);
         if !phrase.is_empty() && !is_declarator {
             return phrase.into();
         }
@@ -99,7 +100,7 @@ impl Scene<'_> {
         }
         if wanted.is_empty() {
             wanted = self
-                .mistake
+                .context
                 .expected
                 .iter()
                 .copied()

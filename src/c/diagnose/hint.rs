@@ -12,7 +12,7 @@ use lrpar::{LexParseError, Lexeme, ParseRepair, RTParserBuilder};
 use lrtable::{Minimiser, StateTable};
 
 use super::quoted;
-use crate::c::lr::Mistake;
+use crate::c::lr::ErrorContext;
 use crate::engine::grammar::read_yacc;
 use crate::syntax::source::Unit;
 use crate::syntax::token::TokenKind::{self, *};
@@ -43,8 +43,8 @@ static PARSER: LazyLock<Option<(YaccGrammar, StateTable<u32>)>> = LazyLock::new(
 
 type Repair = ParseRepair<DefaultLexeme, u32>;
 
-pub fn search(mistake: &Mistake, unit: &Unit) -> Option<String> {
-    let (first, kinds) = mistake.declaration.as_ref()?;
+pub fn search(context: &ErrorContext, unit: &Unit) -> Option<String> {
+    let (first, kinds) = context.declaration.as_ref()?;
     let (grammar, table) = PARSER.as_ref()?;
     // A lexeme's span is its token's index here.
     let lexeme = |(kind, token): (&TokenKind, u32)| {
@@ -54,7 +54,7 @@ pub fn search(mistake: &Mistake, unit: &Unit) -> Option<String> {
     let lexer = LRNonStreamingLexer::<DefaultLexerTypes>::new("", lexemes, NewlineCache::new());
     let rank = |token: TIdx<u32>| INSERTED.iter().position(|kind| grammar.token_name(token) == Some(kind.name()));
     let is_in_text = |token: TIdx<u32>| {
-        kinds[(mistake.fault.token - first) as usize..]
+        kinds[(context.error.token - first) as usize..]
             .iter()
             .take(2)
             .any(|kind| grammar.token_name(token) == Some(kind.name()))
@@ -62,7 +62,7 @@ pub fn search(mistake: &Mistake, unit: &Unit) -> Option<String> {
     let cost = |token: TIdx<u32>| if rank(token).is_some() || is_in_text(token) { 1 } else { 8 };
     let (_, errors) = RTParserBuilder::new(grammar, table).term_costs(&cost).parse_map(&lexer, &|_| (), &|_, _| ());
     let LexParseError::ParseError(error) = errors.first()? else { return None };
-    if error.lexeme().span().start() != mistake.fault.token as usize {
+    if error.lexeme().span().start() != context.error.token as usize {
         return None;
     }
     let order = |repairs: &Vec<Repair>| -> Option<Vec<usize>> {

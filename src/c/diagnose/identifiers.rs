@@ -1,7 +1,7 @@
 //! Errors whose cause is what a name means: a hidden typedef, an unknown type, another dialect's keyword.
 
 use super::Scene;
-use crate::c::lr::{Cause, Meaning, Suspect};
+use crate::c::lr::{Meaning, Suspect, SyntaxErrorKind};
 use crate::syntax::arena::PREDECLARED;
 use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::syntax::rule::Rule;
@@ -55,7 +55,7 @@ impl Scene<'_> {
     }
 
     pub(super) fn suspect(&self, distance: u32) -> Option<Suspect> {
-        self.mistake.suspects.iter().copied().find(|suspect| suspect.token + distance == self.token)
+        self.context.suspects.iter().copied().find(|suspect| suspect.token + distance == self.token)
     }
 
     /// An undeclared name nearby is a keyword of another dialect.
@@ -65,7 +65,7 @@ impl Scene<'_> {
             meaning => matches!(meaning, Meaning::Undeclared { .. }),
         };
         let (token, advice) =
-            self.mistake.suspects.iter().filter(|suspect| is_declared_here(suspect)).find_map(|suspect| {
+            self.context.suspects.iter().filter(|suspect| is_declared_here(suspect)).find_map(|suspect| {
                 let entry =
                     ELSEWHERE.iter().find(|entry| entry.0.split(' ').any(|word| word == self.name(suspect.token)))?;
                 Some((suspect.token, entry.1))
@@ -121,7 +121,7 @@ impl Scene<'_> {
             |distance: i32| matches!(self.kind(distance), End | Semicolon | LeftBrace | RightBrace | LeftParen | Colon);
         let is_type = |suspect: &Suspect| matches!(suspect.meaning, Meaning::Type { .. });
         // After `int a`, the grammar takes a type only as the start of an old-style definition.
-        let follows_object = matches!(self.mistake.fault.cause, Cause::NotAFunction(_));
+        let follows_object = matches!(self.context.error.kind, SyntaxErrorKind::NotAFunction(_));
         if let Some(name) = self.suspect(0).filter(|_| !follows_object) {
             if is_type(&name) && self.expects(Constant) && !self.expects(TypeClass) {
                 return self.not_a_value(name);

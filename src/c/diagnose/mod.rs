@@ -6,26 +6,26 @@ mod hint;
 mod identifiers;
 mod slips;
 
-use crate::c::lr::{Cause, Mistake};
+use crate::c::lr::{ErrorContext, SyntaxErrorKind};
 use crate::engine::escape::printable;
 use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind, Note};
 use crate::syntax::rule::Rule;
 use crate::syntax::source::Unit;
 use crate::syntax::token::TokenKind;
 
-/// A mistake, with the text that it is in.
+/// An error, with the text that it is in.
 struct Scene<'a> {
-    mistake: &'a Mistake,
+    context: &'a ErrorContext,
     unit: &'a Unit,
     /// The first token that is wrong.
     token: u32,
 }
 
-pub fn describe(mistake: &Mistake, unit: &Unit) -> Diagnostic {
-    let diagnostic = Scene { mistake, unit, token: mistake.fault.token }.describe();
+pub fn describe(context: &ErrorContext, unit: &Unit) -> Diagnostic {
+    let diagnostic = Scene { context, unit, token: context.error.token }.describe();
     // A repair of the tokens is beside the point where a name means the wrong thing.
     let wants_repair = diagnostic.kind == DiagnosticKind::Syntax && diagnostic.rule.is_none();
-    Diagnostic { hint: wants_repair.then(|| hint::search(mistake, unit)).flatten(), ..diagnostic }
+    Diagnostic { hint: wants_repair.then(|| hint::search(context, unit)).flatten(), ..diagnostic }
 }
 
 /// A token as a message names it.
@@ -58,25 +58,27 @@ impl Scene<'_> {
             return diagnostic;
         }
         let opens_body = self.kind(0) == TokenKind::LeftBrace;
-        match self.mistake.fault.cause {
-            Cause::ClashingType => self.clashing_type(),
-            Cause::MissingType => self.missing_type(),
-            Cause::AtomicQualifier => {
+        match self.context.error.kind {
+            SyntaxErrorKind::ClashingType => self.clashing_type(),
+            SyntaxErrorKind::MissingType => self.missing_type(),
+            SyntaxErrorKind::AtomicQualifier => {
                 self.broken(Rule::Atomic, "`_Atomic (` starts a type specifier, and none can stand here".into())
             }
-            Cause::NotAFunction(name) if opens_body && self.mistake.missing.is_none() => self.broken(
+            SyntaxErrorKind::NotAFunction(name) if opens_body && self.context.missing.is_none() => self.broken(
                 Rule::Definitions,
                 format!("{} is not a function, so it cannot have a body", self.quoted(name)),
             ),
-            Cause::TypedefWithBody(name) if opens_body => {
+            SyntaxErrorKind::TypedefWithBody(name) if opens_body => {
                 self.broken(Rule::Definitions, format!("{} is a typedef, so it cannot have a body", self.quoted(name)))
             }
-            Cause::SecondBracket => {
+            SyntaxErrorKind::SecondBracket => {
                 self.error("two `[` in a row can only open an attribute, and none can stand here".into())
             }
-            Cause::IdentifierList => self.identifier_list(),
-            Cause::Grammar if self.is_second_type() => self.clashing_type(),
-            Cause::Grammar | Cause::NotAFunction(_) => self.wrong_name().unwrap_or_else(|| self.unexpected()),
+            SyntaxErrorKind::IdentifierList => self.identifier_list(),
+            SyntaxErrorKind::Grammar if self.is_second_type() => self.clashing_type(),
+            SyntaxErrorKind::Grammar | SyntaxErrorKind::NotAFunction(_) => {
+                self.wrong_name().unwrap_or_else(|| self.unexpected())
+            }
             _ => self.unexpected(),
         }
     }
@@ -105,11 +107,11 @@ impl Scene<'_> {
     /// Whether the token is a type specifier straight after another.
     fn is_second_type(&self) -> bool {
         self.kind(0).starts_type_specifier()
-            && self.mistake.expected.contains(&TokenKind::Const)
-            && self.mistake.expected.contains(&TokenKind::Star)
+            && self.context.expected.contains(&TokenKind::Const)
+            && self.context.expected.contains(&TokenKind::Star)
             && self.kind(-1) != TokenKind::Star
-            && !self.mistake.expected.contains(&TokenKind::Constant)
-            && !(self.mistake.missing == Some(TokenKind::Semicolon)
+            && !self.context.expected.contains(&TokenKind::Constant)
+            && !(self.context.missing == Some(TokenKind::Semicolon)
                 && (self.starts_line() || self.kind(-1) == TokenKind::RightBrace))
     }
 

@@ -84,7 +84,7 @@ impl Scene<'_> {
 
     /// Whether a statement, an argument or a condition could end here, and so no constant does.
     fn is_whole_expression(&self) -> bool {
-        self.expects(RightParen) || self.mistake.unfinished == Some(NodeKind::ExpressionStatement)
+        self.expects(RightParen) || self.context.unfinished == Some(NodeKind::ExpressionStatement)
     }
 
     /// `retrun 0;`

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::machine::{Cause, Fault, Machine, Slot};
+use super::machine::{Machine, Slot, SyntaxError, SyntaxErrorKind};
 use super::names::Symbol;
 use super::type_words::{self, ANY_TYPE, AUTO, LONE, TYPEDEF, Words};
 use crate::c::tables::deterministic::{Action, Production};
@@ -31,7 +31,7 @@ pub struct Declarator {
 impl Machine<'_> {
     /// Runs a production's action on the slots from `first`, and builds its node.
     #[inline(always)]
-    pub fn act(&mut self, production: Production, first: usize, lookahead: TokenKind) -> Result<u32, Fault> {
+    pub fn act(&mut self, production: Production, first: usize, lookahead: TokenKind) -> Result<u32, SyntaxError> {
         let Slot { start, mut value, .. } = self.stack[first];
         let last = self.stack.len() - 1;
         match production.action {
@@ -43,13 +43,13 @@ impl Machine<'_> {
             }
             Action::Widen => self.syntax.widen(start),
             Action::AtomicQualifier if lookahead == TokenKind::LeftParen && !self.options.atomic_permissive => {
-                return Err(self.fault(Cause::AtomicQualifier));
+                return Err(self.error(SyntaxErrorKind::AtomicQualifier));
             }
             Action::AtomicQualifier => {}
             Action::AddLoneType => value = self.list_before(first) | LONE,
             Action::AddModifier | Action::AddArithmeticType => value = self.add_specifier(first, lookahead)?,
             Action::CloseUntyped if lookahead != TokenKind::AttributeOpen && self.is_typedef_name(self.position) => {
-                return Err(self.fault(Cause::MissingType));
+                return Err(self.error(SyntaxErrorKind::MissingType));
             }
             Action::CloseUntyped => {}
             Action::InheritSpecifiers => value = self.stack[first - 2].value,
@@ -68,7 +68,7 @@ impl Machine<'_> {
             Action::Declare => self.declare_declarator(value, self.stack[first - 1].value),
             Action::DeclareEnumerator => self.declare(start, false),
             Action::DeclareListedName if self.options.standard.edition() >= Edition::C23 => {
-                return Err(Fault { token: start, cause: Cause::IdentifierList });
+                return Err(SyntaxError { token: start, kind: SyntaxErrorKind::IdentifierList });
             }
             Action::DeclareListedName => self.declare(start, false),
             Action::OpenFunction => self.open_function(value, lookahead)?,
@@ -99,7 +99,7 @@ impl Machine<'_> {
     /// Adds the last slot to a list. It then looks at the next token, so that an error is found at
     /// the token which is wrong and not at the end of the list.
     #[inline]
-    fn add_specifier(&self, first: usize, lookahead: TokenKind) -> Result<Words, Fault> {
+    fn add_specifier(&self, first: usize, lookahead: TokenKind) -> Result<Words, SyntaxError> {
         let list = self.list_before(first);
         let list = match self.tokens.kind(self.stack[self.stack.len() - 1].start) {
             TokenKind::Typedef => list | TYPEDEF,
@@ -116,11 +116,11 @@ impl Machine<'_> {
             _ => type_words::may_end(list),
         };
         if type_words::clashes(list, lookahead) {
-            Err(self.fault(Cause::ClashingType))
+            Err(self.error(SyntaxErrorKind::ClashingType))
         } else if may_end || lookahead.starts_specifiers() || lookahead.starts_vendor_attribute() {
             Ok(list)
         } else {
-            Err(self.fault(Cause::MissingType))
+            Err(self.error(SyntaxErrorKind::MissingType))
         }
     }
 
@@ -154,16 +154,16 @@ impl Machine<'_> {
     }
 
     /// Checks 6.9.1, and brings the parameters back.
-    fn open_function(&mut self, declarator: u32, lookahead: TokenKind) -> Result<(), Fault> {
+    fn open_function(&mut self, declarator: u32, lookahead: TokenKind) -> Result<(), SyntaxError> {
         let Declarator { name, ref nearest, is_typedef } = self.declarators[declarator as usize];
         let Nearest::Function { parameters, old_style } = nearest else {
-            return Err(self.fault(Cause::NotAFunction(name)));
+            return Err(self.error(SyntaxErrorKind::NotAFunction(name)));
         };
         if is_typedef {
-            return Err(self.fault(Cause::TypedefWithBody(name)));
+            return Err(self.error(SyntaxErrorKind::TypedefWithBody(name)));
         }
         if !old_style && lookahead != TokenKind::LeftBrace {
-            return Err(self.fault(Cause::NotOldStyle(name)));
+            return Err(self.error(SyntaxErrorKind::NotOldStyle(name)));
         }
         self.parameters[parameters.clone()].iter().rev().for_each(|&symbol| self.symbols.push(symbol));
         Ok(())

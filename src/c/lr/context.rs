@@ -1,29 +1,29 @@
-//! What the parser knows at a fault, kept for the message.
+//! What the parser knows at an error, kept for the message.
 
-use super::machine::{Fault, Machine};
+use super::machine::{Machine, SyntaxError};
 use super::trial::Trial;
-use crate::c::tables::deterministic::{Nonterminal, Note};
+use crate::c::tables::deterministic::{Dialect, Nonterminal};
 use crate::c::tree::NodeKind;
 use crate::syntax::arena::UNDECLARED;
 use crate::syntax::lexer::Name;
 use crate::syntax::token::TokenKind;
 
 #[derive(Clone, Debug)]
-pub struct Mistake {
-    pub fault: Fault,
+pub struct ErrorContext {
+    pub error: SyntaxError,
     /// The tokens that could stand there. `TypeClass` is a typedef name, and `VariableClass` any
     /// other identifier.
     pub expected: Vec<TokenKind>,
-    /// A token that, put before the faulty one, lets the text go on.
+    /// A token that, put before the wrong one, lets the text go on.
     pub missing: Option<TokenKind>,
     /// What a `;` would end.
     pub unfinished: Option<NodeKind>,
     /// The innermost bracket that is open.
     pub open_bracket: Option<u32>,
-    /// The identifiers at and shortly before the fault, the latest first.
+    /// The identifiers at and shortly before the error, the latest first.
     pub suspects: Vec<Suspect>,
     /// The tokens that began unfinished syntax of GNU C or C23.
-    pub extensions: Vec<(u32, Note)>,
+    pub extensions: Vec<(u32, Dialect)>,
     /// If a hint is wanted: the first token of the external declaration, and all of its tokens,
     /// with each identifier as its class.
     pub declaration: Option<(u32, Vec<TokenKind>)>,
@@ -51,14 +51,14 @@ pub enum Meaning {
     },
 }
 
-/// How far down the stack and back through the text a mistake looks.
+/// How far down the stack and back through the text an error looks.
 const SLOTS: usize = 256;
 const TOKENS: u32 = 4;
 /// A longer declaration gets no hint.
 const DECLARATION_TOKENS: u32 = 5000;
 
 impl Machine<'_> {
-    pub fn mistake(&self, fault: Fault, missing: Option<TokenKind>, wants_hint: bool) -> Mistake {
+    pub fn context(&self, error: SyntaxError, missing: Option<TokenKind>, wants_hint: bool) -> ErrorContext {
         use TokenKind::*;
         let takes = |kind: &TokenKind| {
             let mut trial = Trial::new(self);
@@ -67,10 +67,10 @@ impl Machine<'_> {
         let mut trial = Trial::new(self);
         let ends = trial.feed(Semicolon) && trial.feed(Error);
         let recent = || self.stack[1..].iter().rev().take(SLOTS);
-        let notes = recent().map(|slot| (slot.start, self.tables.notes[usize::from(slot.state)]));
-        let identifiers = (fault.token.saturating_sub(TOKENS)..=fault.token).rev();
-        Mistake {
-            fault,
+        let notes = recent().filter_map(|slot| Some((slot.start, self.tables.notes[usize::from(slot.state)]?)));
+        let identifiers = (error.token.saturating_sub(TOKENS)..=error.token).rev();
+        ErrorContext {
+            error,
             expected: TokenKind::ALL.into_iter().filter(|&kind| kind != Error).filter(takes).collect(),
             missing,
             declaration: wants_hint.then(|| self.classified_declaration()).flatten(),
@@ -80,7 +80,7 @@ impl Machine<'_> {
                 .filter(|&token| self.tokens.kind(token) == Identifier)
                 .map(|token| self.suspect(token))
                 .collect(),
-            extensions: notes.filter(|&(_, note)| note != Note::None).collect(),
+            extensions: notes.collect(),
         }
     }
 

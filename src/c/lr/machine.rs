@@ -3,7 +3,7 @@
 use super::actions::Declarator;
 use super::names::{Symbol, SymbolTable};
 use crate::c::tables::deterministic::{self, Action, Nonterminal, PRODUCTIONS, Tables};
-use crate::engine::automaton::table::{Cell, Table};
+use crate::engine::automaton::table::{Cell, Lookup};
 use crate::syntax::arena::Syntax;
 use crate::syntax::lexer::Tokens;
 use crate::syntax::options::Options;
@@ -11,13 +11,13 @@ use crate::syntax::token::TokenKind;
 
 /// The first token at which the text cannot go on, and why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Fault {
+pub struct SyntaxError {
     pub token: u32,
-    pub cause: Cause,
+    pub kind: SyntaxErrorKind,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cause {
+pub enum SyntaxErrorKind {
     /// The table has no action.
     Grammar,
     /// The token is a type specifier that cannot join the list.
@@ -74,9 +74,9 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// Parses on from `position`. After a fault, the stack is as it was before the refused action.
-    pub fn run(&mut self) -> Result<(), Fault> {
-        let (table, tokens) = (&self.tables.table, self.tokens);
+    /// Parses on from `position`. After an error, the stack is as it was before the refused action.
+    pub fn run(&mut self) -> Result<(), SyntaxError> {
+        let (table, tokens) = (self.tables.table.lookup(), self.tokens);
         let mut state = self.state();
         loop {
             let position = self.position;
@@ -87,14 +87,14 @@ impl<'a> Machine<'a> {
             let cell = self.reduce_for(table, state, kind)?;
             if !cell.is_shift() {
                 let is_done = kind == TokenKind::End && (position == 0 || cell != Cell::ERROR);
-                return if is_done { Ok(()) } else { Err(self.fault(Cause::Grammar)) };
+                return if is_done { Ok(()) } else { Err(self.error(SyntaxErrorKind::Grammar)) };
             }
             state = cell.target();
             if kind == TokenKind::Identifier {
                 // Every scope that ends before the name has been closed by now.
-                let cell = table.action(state, self.class_of(position).into());
+                let cell = table.on(self.class_of(position).into()).action(state);
                 if !cell.is_shift() {
-                    return Err(self.fault(Cause::Grammar));
+                    return Err(self.error(SyntaxErrorKind::Grammar));
                 }
                 self.stack.push(Slot { state, start: position, value: 0 });
                 state = cell.target();
@@ -105,18 +105,17 @@ impl<'a> Machine<'a> {
     }
 
     /// Shifts a token that is not in the text. A trial must have shown that the table takes it.
-    pub fn insert(&mut self, kind: TokenKind) -> Result<(), Fault> {
-        let cell = self.reduce_for(&self.tables.table, self.state(), kind)?;
+    pub fn insert(&mut self, kind: TokenKind) -> Result<(), SyntaxError> {
+        let cell = self.reduce_for(self.tables.table.lookup(), self.state(), kind)?;
         self.stack.push(Slot { state: cell.target(), start: self.position, value: 0 });
         Ok(())
     }
 
     /// Reduces until the action for the look-ahead is no reduction, and returns that action.
     #[inline(always)]
-    fn reduce_for(&mut self, table: &Table, state: u16, lookahead: TokenKind) -> Result<Cell, Fault> {
-        let (actions, gotos, chains) = (&*table.actions, &*table.gotos, &*table.chains);
-        let (column, chain) = (lookahead as usize * table.states, lookahead as usize * table.rows);
-        let mut cell = Cell(actions[column + usize::from(state)]);
+    fn reduce_for(&mut self, table: Lookup<'_>, state: u16, lookahead: TokenKind) -> Result<Cell, SyntaxError> {
+        let column = table.on(lookahead.into());
+        let mut cell = column.action(state);
         while cell.is_reduce() {
             if cell.length() == 0 {
                 self.stack.push(Slot { state: 0, start: self.position, value: 0 });
@@ -128,11 +127,10 @@ impl<'a> Machine<'a> {
             } else if let Some(kind) = production.node {
                 self.syntax.add(kind, self.stack[first].start, self.position);
             }
-            let row = gotos[usize::from(cell.lhs()) * table.states + usize::from(self.stack[first - 1].state)];
-            let state = chains[chain + usize::from(row)];
+            let state = column.goto(self.stack[first - 1].state, cell.lhs());
             self.stack[first].state = state;
             self.stack.truncate(first + 1);
-            cell = Cell(actions[column + usize::from(state)]);
+            cell = column.action(state);
         }
         Ok(cell)
     }
@@ -144,7 +142,7 @@ impl<'a> Machine<'a> {
 
     /// The nonterminal that a slot holds. For a token it is `Start`.
     pub fn symbol(&self, slot: Slot) -> Nonterminal {
-        Nonterminal::ALL[usize::from(self.tables.table.symbols[usize::from(slot.state)])]
+        Nonterminal::ALL[usize::from(self.tables.table.symbol(slot.state))]
     }
 
     #[inline]
@@ -166,7 +164,7 @@ impl<'a> Machine<'a> {
     }
 
     #[cold]
-    pub fn fault(&self, cause: Cause) -> Fault {
-        Fault { token: self.position, cause }
+    pub fn error(&self, kind: SyntaxErrorKind) -> SyntaxError {
+        SyntaxError { token: self.position, kind }
     }
 }

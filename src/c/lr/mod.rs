@@ -12,8 +12,8 @@ mod recovery;
 mod trial;
 mod type_words;
 
-pub use context::{Meaning, Mistake, Suspect};
-pub use machine::{Cause, Fault};
+pub use context::{ErrorContext, Meaning, Suspect};
+pub use machine::{SyntaxError, SyntaxErrorKind};
 pub use recovery::{Recovered, recover};
 
 use crate::syntax::arena::Syntax;
@@ -21,7 +21,7 @@ use crate::syntax::lexer::Tokens;
 use crate::syntax::options::Options;
 
 /// Parses to the end, or to the first error.
-pub fn parse(tokens: &Tokens, options: &Options) -> Result<Syntax, Fault> {
+pub fn parse(tokens: &Tokens, options: &Options) -> Result<Syntax, SyntaxError> {
     let mut machine = machine::Machine::new(tokens, options);
     machine.run()?;
     Ok(machine.syntax.finish(tokens.count()))

@@ -1,12 +1,12 @@
-//! Goes on after an error, so that separate mistakes each give one.
+//! Goes on after an error, so that separate errors each give one.
 //!
 //! If one punctuator lets the text go on, it is inserted. Otherwise the statement, member or
 //! external declaration becomes an error node, and parsing starts again after it.
 
 use hashbrown::HashSet;
 
-use super::context::Mistake;
-use super::machine::{Cause, Fault, Machine};
+use super::context::ErrorContext;
+use super::machine::{Machine, SyntaxError, SyntaxErrorKind};
 use super::names::Symbol;
 use super::trial::Trial;
 use crate::c::tables::deterministic::Nonterminal;
@@ -24,14 +24,14 @@ const HINTED: usize = 3;
 
 pub struct Recovered {
     /// There is one more than [`MAX_ERRORS`] if recovery gave up.
-    pub mistakes: Vec<Mistake>,
+    pub errors: Vec<ErrorContext>,
     pub syntax: Syntax,
 }
 
 struct Recovery<'a> {
     machine: Machine<'a>,
-    mistakes: Vec<Mistake>,
-    /// A fault before this token is an echo of the last one.
+    errors: Vec<ErrorContext>,
+    /// An error before this token is an echo of the last one.
     quiet_until: u32,
     /// How many `if` keywords were skipped, whose `else` may still come.
     skipped_ifs: usize,
@@ -52,39 +52,39 @@ pub fn recover(tokens: &Tokens, options: &Options) -> Recovered {
     });
     let mut recovery = Recovery {
         machine: Machine::new(tokens, options),
-        mistakes: Vec::new(),
+        errors: Vec::new(),
         quiet_until: 0,
         skipped_ifs: 0,
         doubtful: HashSet::new(),
         stray_braces: stray_braces.collect(),
     };
     let mut last = None;
-    while let Err(fault) = recovery.machine.run() {
+    while let Err(error) = recovery.machine.run() {
         let is_stuck = last.replace(recovery.machine.position) == Some(recovery.machine.position);
-        if !recovery.go_on(fault, is_stuck) {
+        if !recovery.go_on(error, is_stuck) {
             recovery.give_up();
             break;
         }
     }
     let mut syntax = recovery.machine.syntax;
     syntax.nodes.retain(|node| !node.tokens().is_empty());
-    Recovered { mistakes: recovery.mistakes, syntax: syntax.finish(tokens.count()) }
+    Recovered { errors: recovery.errors, syntax: syntax.finish(tokens.count()) }
 }
 
 impl Recovery<'_> {
     /// Returns false if parsing cannot go on.
-    fn go_on(&mut self, fault: Fault, is_stuck: bool) -> bool {
-        let kind = self.machine.tokens.kind(fault.token);
-        let missing = if is_stuck { None } else { self.missing_token(fault) };
-        if !self.is_echo(fault.token) {
-            let wants_hint = self.machine.options.hints && self.mistakes.len() < HINTED;
-            self.mistakes.push(self.machine.mistake(self.exact(fault), missing, wants_hint));
+    fn go_on(&mut self, error: SyntaxError, is_stuck: bool) -> bool {
+        let kind = self.machine.tokens.kind(error.token);
+        let missing = if is_stuck { None } else { self.missing_token(error) };
+        if !self.is_echo(error.token) {
+            let wants_hint = self.machine.options.hints && self.errors.len() < HINTED;
+            self.errors.push(self.machine.context(self.exact(error), missing, wants_hint));
         }
-        if kind == End || self.machine.position >= self.machine.tokens.count() || self.mistakes.len() > MAX_ERRORS {
+        if kind == End || self.machine.position >= self.machine.tokens.count() || self.errors.len() > MAX_ERRORS {
             return false;
         }
         if missing.is_some_and(|missing| self.machine.insert(missing).is_ok()) {
-            self.quiet_until = fault.token + 2;
+            self.quiet_until = error.token + 2;
         } else {
             self.skip(is_stuck);
         }
@@ -92,13 +92,13 @@ impl Recovery<'_> {
     }
 
     /// The lexer marks a `[` by the one after it, but the first may be right by itself.
-    fn exact(&self, fault: Fault) -> Fault {
+    fn exact(&self, error: SyntaxError) -> SyntaxError {
         let is_early =
-            self.machine.tokens.kind(fault.token) == AttributeOpen && Trial::new(&self.machine).feed(LeftBracket);
-        if is_early && fault.cause == Cause::Grammar {
-            Fault { token: fault.token + 1, cause: Cause::SecondBracket }
+            self.machine.tokens.kind(error.token) == AttributeOpen && Trial::new(&self.machine).feed(LeftBracket);
+        if is_early && error.kind == SyntaxErrorKind::Grammar {
+            SyntaxError { token: error.token + 1, kind: SyntaxErrorKind::SecondBracket }
         } else {
-            fault
+            error
         }
     }
 
@@ -112,35 +112,40 @@ impl Recovery<'_> {
         token < self.quiet_until || (token.saturating_sub(3)..=token).any(is_doubtful)
     }
 
-    fn missing_token(&self, fault: Fault) -> Option<TokenKind> {
+    fn missing_token(&self, error: SyntaxError) -> Option<TokenKind> {
         if matches!(
-            fault.cause,
-            Cause::ClashingType | Cause::MissingType | Cause::AtomicQualifier | Cause::IdentifierList
+            error.kind,
+            SyntaxErrorKind::ClashingType
+                | SyntaxErrorKind::MissingType
+                | SyntaxErrorKind::AtomicQualifier
+                | SyntaxErrorKind::IdentifierList
         ) {
             return None;
         }
         // In `Unknown x;` a `;` would fit after the first name too, but is not what is missing.
         let machine = &self.machine;
-        let follows_unknown_name = fault.token.checked_sub(1).is_some_and(|before| {
+        let follows_unknown_name = error.token.checked_sub(1).is_some_and(|before| {
             machine.tokens.kind(before) == Identifier
                 && !machine.is_typedef_name(before)
                 && matches!(machine.tokens.kind(before.wrapping_sub(1)), End | Semicolon | LeftBrace | RightBrace)
         });
-        let candidates: &[TokenKind] = match (fault.cause, machine.tokens.kind(fault.token)) {
-            (Cause::Grammar, _) if follows_unknown_name => &[RightBrace, Comma],
-            (Cause::Grammar, _) => &[Semicolon, RightParen, RightBracket, Comma, Colon, LeftParen, RightBrace],
+        let candidates: &[TokenKind] = match (error.kind, machine.tokens.kind(error.token)) {
+            (SyntaxErrorKind::Grammar, _) if follows_unknown_name => &[RightBrace, Comma],
+            (SyntaxErrorKind::Grammar, _) => {
+                &[Semicolon, RightParen, RightBracket, Comma, Colon, LeftParen, RightBrace]
+            }
             (_, LeftBrace) => &[Equal],
             _ => &[Semicolon, Comma],
         };
         candidates.iter().copied().find(|&kind| {
             let mut trial = Trial::new(machine);
-            // The rest of a statement is proof enough: the next one may have its own mistake.
-            let rest = (0..PROOF).find(|&ahead| machine.tokens.kind(fault.token + ahead) == Semicolon);
+            // The rest of a statement is proof enough: the next one may have its own error.
+            let rest = (0..PROOF).find(|&ahead| machine.tokens.kind(error.token + ahead) == Semicolon);
             let proof = rest.map_or(PROOF, |rest| rest + 1);
             let proof = if kind == Semicolon { proof.min(3) } else { proof };
             (kind != RightBrace || self.stray_braces.is_empty())
                 && trial.feed(kind)
-                && trial.read(fault.token, proof) == proof
+                && trial.read(error.token, proof) == proof
         })
     }
 
@@ -213,7 +218,7 @@ impl Recovery<'_> {
         Some(self.after_brace(stray))
     }
 
-    /// The end of the item that begins at `start`, at or after the fault.
+    /// The end of the item that begins at `start`, at or after the error.
     fn item_end(&self, start: u32, at_file_scope: bool, in_block: bool) -> u32 {
         let (tokens, position) = (self.machine.tokens, self.machine.position);
         let (mut braces, mut parentheses, mut header_semicolons) = (0u32, 0u32, 0u32);

@@ -3,7 +3,7 @@
 //! every name follows from these.
 
 use super::conclude;
-use super::engines::{self, Outcome, Refusal};
+use super::engines::{self, EngineError, Outcome};
 use crate::c::diagnose::quoted;
 use crate::c::error::Error;
 use crate::syntax::arena::{Declared, RawNode};
@@ -16,8 +16,8 @@ pub fn cross_check(unit: &Unit, outcome: &Outcome, options: &Options, without: R
     let other = if options.engine == Engine::Lr { Engine::Glr } else { Engine::Lr };
     let second = engines::run(other, &unit.tokens, options, without);
     for (engine, outcome) in [(options.engine, outcome), (other, &second)] {
-        if let Err(refusal @ (Refusal::Budget(_) | Refusal::Ambiguous(_))) = outcome {
-            return Err(conclude::failure(unit, refusal, engine));
+        if let Err(error @ (EngineError::Budget(_) | EngineError::Ambiguous(_))) = outcome {
+            return Err(conclude::failure(unit, error, engine));
         }
     }
     match difference(unit, outcome, &second) {
@@ -35,7 +35,7 @@ pub fn disagreement(unit: &Unit, token: u32, [(one, first), (other, second)]: [(
 fn difference(unit: &Unit, first: &Outcome, second: &Outcome) -> Option<(u32, [String; 2])> {
     let (first, second) = match (first, second) {
         (Ok(first), Ok(second)) => (first, second),
-        (Err(Refusal::Syntax { token, .. }), Ok(_)) | (Ok(_), Err(Refusal::Syntax { token, .. })) => {
+        (Err(EngineError::Syntax { token, .. }), Ok(_)) | (Ok(_), Err(EngineError::Syntax { token, .. })) => {
             return Some((*token, [verdict(first), verdict(second)]));
         }
         _ => return None,
@@ -60,7 +60,7 @@ fn first_unequal<T: Copy + PartialEq>(first: &[T], second: &[T]) -> Option<[Opti
 pub fn verdict(outcome: &Outcome) -> String {
     match outcome {
         Ok(_) => "accepts the text".into(),
-        Err(Refusal::Syntax { rule: Some(rule), .. }) => format!("refuses it here by the rule `{rule}`"),
+        Err(EngineError::Syntax { rule: Some(rule), .. }) => format!("refuses it here by the rule `{rule}`"),
         Err(_) => "refuses it here".into(),
     }
 }

@@ -2,7 +2,7 @@
 //! every error. The verdict stays the engine's own: if `lr` accepts, the two disagree.
 
 use super::compare;
-use super::engines::{Outcome, Refusal};
+use super::engines::{EngineError, Outcome};
 use crate::c::diagnose::{self, foreign};
 use crate::c::error::Error;
 use crate::c::lr::{self, Recovered};
@@ -14,25 +14,25 @@ use crate::syntax::options::{Engine, Options};
 use crate::syntax::source::Unit;
 
 pub fn conclude(unit: Unit, outcome: Outcome, options: &Options) -> Result<Tree, Error> {
-    let Recovered { mistakes, syntax } = match outcome {
-        Ok(syntax) => Recovered { mistakes: Vec::new(), syntax },
-        Err(Refusal::Syntax { token, .. }) => match lr::recover(&unit.tokens, options) {
-            recovered if recovered.mistakes.is_empty() => {
+    let Recovered { errors, syntax } = match outcome {
+        Ok(syntax) => Recovered { errors: Vec::new(), syntax },
+        Err(EngineError::Syntax { token, .. }) => match lr::recover(&unit.tokens, options) {
+            recovered if recovered.errors.is_empty() => {
                 let readings = [(options.engine, compare::verdict(&outcome)), (Engine::Lr, "accepts the text".into())];
                 return Err(compare::disagreement(&unit, token, readings));
             }
             recovered => recovered,
         },
-        Err(refusal) => return Err(failure(&unit, &refusal, options.engine)),
+        Err(error) => return Err(failure(&unit, &error, options.engine)),
     };
     let tree = Tree::new(unit, syntax);
-    if let Some(diagnostic) = mistakes.first().and_then(|first| foreign::recognize(&tree.unit, first.fault.token)) {
+    if let Some(diagnostic) = errors.first().and_then(|first| foreign::recognize(&tree.unit, first.error.token)) {
         return Err(Error::new(ErrorKind::Syntax, vec![diagnostic], Some(tree)));
     }
-    let described = mistakes.iter().map(|mistake| (mistake.fault.token, diagnose::describe(mistake, &tree.unit)));
+    let described = errors.iter().map(|context| (context.error.token, diagnose::describe(context, &tree.unit)));
     let mut found: Vec<(u32, Diagnostic)> = described.collect();
     if options.pedantic {
-        found.extend(pedantic::check(&tree, options.standard, &mistakes));
+        found.extend(pedantic::check(&tree, options.standard, &errors));
     }
     if found.is_empty() {
         return Ok(tree);
@@ -50,9 +50,9 @@ pub fn conclude(unit: Unit, outcome: Outcome, options: &Options) -> Result<Tree,
 }
 
 /// The error for a refusal that says nothing against the text.
-pub fn failure(unit: &Unit, refusal: &Refusal, engine: Engine) -> Error {
-    let (kind, token, message) = match *refusal {
-        Refusal::Ambiguous(ref tokens) => {
+pub fn failure(unit: &Unit, error: &EngineError, engine: Engine) -> Error {
+    let (kind, token, message) = match *error {
+        EngineError::Ambiguous(ref tokens) => {
             let end = unit.locate_end(tokens.end - 1);
             let message = format!(
                 "the rules leave several readings from here to {}:{}, which is a bug in cforest",
@@ -60,7 +60,7 @@ pub fn failure(unit: &Unit, refusal: &Refusal, engine: Engine) -> Error {
             );
             (ErrorKind::Disagreement, tokens.start, message)
         }
-        Refusal::Budget(token) | Refusal::Syntax { token, .. } => {
+        EngineError::Budget(token) | EngineError::Syntax { token, .. } => {
             let other =
                 if engine == Engine::GlrRaw { "--engine glr, which prunes it, or --engine lr" } else { "--engine lr" };
             let message = format!(

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use crate::c::filters::{self, Failure, Filter, Scripts, Settings};
+use crate::c::filters::{self, Filter, FilterError, Scripts, Settings};
 use crate::c::lr;
 use crate::c::tables::general::{self, Tables};
 use crate::engine::forest::{Forest, Id};
-use crate::engine::glr::{self, Client, Stop};
+use crate::engine::glr::{self, Client, GlrError};
 use crate::syntax::arena::Syntax;
 use crate::syntax::lexer::Tokens;
 use crate::syntax::limits::{FOREST_NODES, FOREST_NODES_PER_TOKEN};
@@ -17,10 +17,10 @@ use crate::syntax::token::TokenKind;
 pub const BUDGET: (usize, usize) = (FOREST_NODES, FOREST_NODES_PER_TOKEN);
 
 /// What one engine works out by itself.
-pub type Outcome = Result<Syntax, Refusal>;
+pub type Outcome = Result<Syntax, EngineError>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Refusal {
+pub enum EngineError {
     /// The last reading died at this token, by a rule or else by the grammar.
     Syntax {
         token: u32,
@@ -30,21 +30,21 @@ pub enum Refusal {
     Budget(u32),
 }
 
-impl From<Failure> for Refusal {
-    fn from(failure: Failure) -> Refusal {
+impl From<FilterError> for EngineError {
+    fn from(failure: FilterError) -> EngineError {
         match failure {
-            Failure::Died(death) => Refusal::Syntax { token: death.token, rule: Some(death.rule) },
-            Failure::Ambiguous(tokens) => Refusal::Ambiguous(tokens),
+            FilterError::Removed(removal) => EngineError::Syntax { token: removal.token, rule: Some(removal.rule) },
+            FilterError::Ambiguous(tokens) => EngineError::Ambiguous(tokens),
         }
     }
 }
 
-impl From<Stop> for Refusal {
-    fn from(stop: Stop) -> Refusal {
-        match stop {
-            Stop::Budget(token) => Refusal::Budget(token),
-            Stop::Syntax(token) => Refusal::Syntax { token, rule: None },
-            Stop::Client => Refusal::Syntax { token: 0, rule: None },
+impl From<GlrError> for EngineError {
+    fn from(error: GlrError) -> EngineError {
+        match error {
+            GlrError::Budget(token) => EngineError::Budget(token),
+            GlrError::Syntax(token) => EngineError::Syntax { token, rule: None },
+            GlrError::Client => EngineError::Syntax { token: 0, rule: None },
         }
     }
 }
@@ -76,21 +76,21 @@ impl Plan {
     }
 }
 
-/// A parser's client that prunes by a plan, and passes each finished piece to `take`.
-pub struct Pieces<'a, F> {
+/// A parser's client that prunes by a plan, and passes each finished part to `take`.
+pub struct PruningClient<'a, F> {
     pub plan: Plan,
     pub kinds: &'a [TokenKind],
     scripts: &'static [filters::Script],
     take: F,
 }
 
-impl<'a, F: FnMut(&mut Forest, Id) -> Result<bool, Stop>> Pieces<'a, F> {
+impl<'a, F: FnMut(&mut Forest, Id) -> Result<bool, GlrError>> PruningClient<'a, F> {
     pub fn new(plan: Plan, kinds: &'a [TokenKind], take: F) -> Self {
-        Pieces { plan, kinds, scripts: &Scripts::get().of, take }
+        PruningClient { plan, kinds, scripts: &Scripts::get().of, take }
     }
 }
 
-impl<F: FnMut(&mut Forest, Id) -> Result<bool, Stop>> Client for Pieces<'_, F> {
+impl<F: FnMut(&mut Forest, Id) -> Result<bool, GlrError>> Client for PruningClient<'_, F> {
     #[inline]
     fn allows_run(&self, production: u16) -> bool {
         self.scripts[usize::from(production)].is_plain
@@ -107,14 +107,14 @@ impl<F: FnMut(&mut Forest, Id) -> Result<bool, Stop>> Client for Pieces<'_, F> {
     }
 
     #[inline(never)]
-    fn take(&mut self, forest: &mut Forest, root: Id) -> Result<bool, Stop> {
+    fn take(&mut self, forest: &mut Forest, root: Id) -> Result<bool, GlrError> {
         (self.take)(forest, root)
     }
 }
 
 pub fn run(engine: Engine, tokens: &Tokens, options: &Options, without: Rules) -> Outcome {
     if engine == Engine::Lr {
-        return lr::parse(tokens, options).map_err(|fault| Refusal::Syntax { token: fault.token, rule: None });
+        return lr::parse(tokens, options).map_err(|error| EngineError::Syntax { token: error.token, rule: None });
     }
     // The standard's grammar has no empty translation unit, but compilers do.
     if tokens.count() == 0 {
@@ -123,10 +123,10 @@ pub fn run(engine: Engine, tokens: &Tokens, options: &Options, without: Rules) -
     let plan = Plan::new(engine, options, without);
     let mut filter = Filter::new(tokens, plan.settings);
     let mut filtered = Ok(());
-    let mut client = Pieces::new(plan, &tokens.kinds, |forest: &mut Forest, root| {
+    let mut client = PruningClient::new(plan, &tokens.kinds, |forest: &mut Forest, root| {
         filtered = filter.run(forest, root, tokens);
         forest.clear();
-        if filtered.is_ok() { Ok(true) } else { Err(Stop::Client) }
+        if filtered.is_ok() { Ok(true) } else { Err(GlrError::Client) }
     });
     let parsed = glr::parse(&plan.tables.table, &tokens.kinds, BUDGET, &mut client);
     filtered?;

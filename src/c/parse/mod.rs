@@ -18,7 +18,7 @@ use crate::syntax::diagnostic::ErrorKind;
 use crate::syntax::limits::MAX_BYTES;
 use crate::syntax::options::Options;
 use crate::syntax::rule::Rules;
-use crate::syntax::source::{self, Input, Loaded, Unreadable};
+use crate::syntax::source::{self, Input, LoadError, Loaded};
 
 /// The name of a text that has none.
 const ANONYMOUS: &str = "<input>";
@@ -64,17 +64,17 @@ pub(crate) fn load(input: Input<'_>, options: &Options) -> Result<Loaded, Error>
     let name = input.name();
     let shown = printable(name.as_bytes());
     let loaded = source::load(input, options).map_err(|unreadable| match unreadable {
-        Unreadable::Io(error) => {
+        LoadError::Io(error) => {
             Error::failure(ErrorKind::Io, format!("cannot read `{shown}`: {error}; check the path"))
         }
-        Unreadable::TooLarge => {
+        LoadError::TooLarge => {
             Error::failure(ErrorKind::Limit, format!("`{shown}` is past the size limit of {} MiB", MAX_BYTES >> 20))
         }
-        Unreadable::Binary => {
+        LoadError::Binary => {
             let location = Some(source::Location { file: name.clone(), line: 1, column: 1 });
             Error::new(ErrorKind::Syntax, vec![crate::Diagnostic { location, ..foreign::binary() }], None)
         }
-        Unreadable::Preprocessor(message, unit) => match foreign::recognize_unpreprocessed(&unit, &message) {
+        LoadError::Preprocessor(message, unit) => match foreign::recognize_unpreprocessed(&unit, &message) {
             Some(diagnostic) => Error::new(ErrorKind::Syntax, vec![diagnostic], None),
             None => Error::failure(ErrorKind::Preprocessor, message),
         },

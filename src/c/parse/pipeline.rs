@@ -1,15 +1,15 @@
 //! One file on two threads. The GLR parser needs only the kinds of the tokens, and no scopes, so it
 //! runs ahead on a thread of its own while this one lexes for it and filters behind it.
 //!
-//! The pieces are those of a run on one thread, in the same order, so no boundary is ever guessed.
+//! The parts are those of a run on one thread, in the same order, so no boundary is ever guessed.
 
 use std::sync::mpsc::{self, Receiver, Sender, SyncSender, TryRecvError};
 use std::thread;
 
-use super::engines::{self, BUDGET, Outcome, Pieces, Plan, Refusal};
+use super::engines::{self, BUDGET, EngineError, Outcome, Plan, PruningClient};
 use crate::c::filters::Filter;
 use crate::engine::forest::{Forest, Id};
-use crate::engine::glr::{Parser, Stop};
+use crate::engine::glr::{GlrError, Parser};
 use crate::syntax::arena::Syntax;
 use crate::syntax::lexer::Lexer;
 use crate::syntax::options::{Engine, Options};
@@ -25,15 +25,15 @@ const TOKENS_A_BLOCK: usize = 8192;
 const LEAD: usize = 4 * TOKENS_A_BLOCK;
 /// Preprocessed C has about so many bytes for each node of its tree.
 const BYTES_A_NODE: usize = 7;
-const NODES_A_PIECE: usize = 2048;
-const PIECES_IN_FLIGHT: usize = 32;
+const NODES_A_PART: usize = 2048;
+const PARTS_IN_FLIGHT: usize = 32;
 
-/// A forest and its root. The last piece has the whole input's root, or why there is none.
-enum Piece {
+/// A forest and its root. The last part has the whole input's root, or why there is none.
+enum Message {
     /// The first: memory for the tree. The parser's thread has less to do, so it takes the page faults.
     Room(Syntax),
     Part(Forest, Id),
-    Last(Forest, Result<Id, Stop>),
+    Last(Forest, Result<Id, GlrError>),
 }
 
 pub fn is_worthwhile(source: &Source, options: &Options) -> bool {
@@ -46,42 +46,42 @@ pub fn run(source: Source, options: &Options, without: Rules) -> (Unit, Outcome)
     let outcome = thread::scope(|scope| {
         let (blocks, blocks_in) = mpsc::channel();
         let (spares, spares_in) = mpsc::channel();
-        let (pieces_out, pieces) = mpsc::sync_channel(PIECES_IN_FLIGHT);
+        let (messages_out, messages) = mpsc::sync_channel(PARTS_IN_FLIGHT);
         let (nodes, most) = (source.padded.len() / BYTES_A_NODE, lexer.tokens.kinds.capacity());
         let work = move || {
-            _ = pieces_out.send(Piece::Room(Syntax::touched(nodes, most)));
-            build(plan, &blocks_in, &spares_in, &pieces_out);
+            _ = messages_out.send(Message::Room(Syntax::touched(nodes, most)));
+            build(plan, &blocks_in, &spares_in, &messages_out);
         };
         thread::Builder::new().spawn_scoped(scope, work).ok()?;
-        lex_and_filter(&mut lexer, plan, &blocks, &pieces, &spares)
+        lex_and_filter(&mut lexer, plan, &blocks, &messages, &spares)
     });
     if !lexer.is_done() {
         lexer.advance(usize::MAX);
     }
     let tokens = lexer.tokens;
-    // The budget counts from the last piece taken, so only one thread's pieces may decide on it.
-    let outcome = outcome.filter(|outcome| !matches!(outcome, Err(Refusal::Budget(_))) && tokens.count() > 0);
+    // The budget counts from the last part taken, so only one thread's parts may decide on it.
+    let outcome = outcome.filter(|outcome| !matches!(outcome, Err(EngineError::Budget(_))) && tokens.count() > 0);
     let outcome = outcome.unwrap_or_else(|| engines::run(options.engine, &tokens, options, without));
     (Unit::new(source, tokens), outcome)
 }
 
 /// The parser's thread. It ends when the other one hangs up.
-fn build(plan: Plan, blocks: &Receiver<Vec<TokenKind>>, spares: &Receiver<Forest>, pieces: &SyncSender<Piece>) {
+fn build(plan: Plan, blocks: &Receiver<Vec<TokenKind>>, spares: &Receiver<Forest>, messages: &SyncSender<Message>) {
     let mut parser = Parser::new(&plan.tables.table, BUDGET);
     let mut kinds = Vec::new();
     let take = |forest: &mut Forest, root: Id| {
-        if forest.size() < NODES_A_PIECE {
+        if forest.size() < NODES_A_PART {
             return Ok(false);
         }
         // A spare lies in the other core's cache, where one copy is quicker than many small writes.
         let mut full = spares.try_recv().unwrap_or_default();
         forest.move_to(&mut full);
-        pieces.send(Piece::Part(full, root)).map(|()| true).map_err(|_| Stop::Client)
+        messages.send(Message::Part(full, root)).map(|()| true).map_err(|_| GlrError::Client)
     };
     for block in blocks {
         kinds.extend(block);
-        if let Some(end) = parser.advance(&kinds, &mut Pieces::new(plan, &kinds, take)).transpose() {
-            _ = pieces.send(Piece::Last(parser.forest, end));
+        if let Some(end) = parser.advance(&kinds, &mut PruningClient::new(plan, &kinds, take)).transpose() {
+            _ = messages.send(Message::Last(parser.forest, end));
             return;
         }
     }
@@ -91,26 +91,26 @@ fn lex_and_filter(
     lexer: &mut Lexer<'_>,
     plan: Plan,
     blocks: &Sender<Vec<TokenKind>>,
-    pieces: &Receiver<Piece>,
+    messages: &Receiver<Message>,
     spares: &Sender<Forest>,
 ) -> Option<Outcome> {
     let mut filter = Filter::new(&lexer.tokens, plan.settings);
     let mut filtered = 0;
     loop {
         let lexed = lexer.tokens.kinds.len();
-        let piece = match lexer.is_done() {
-            true => pieces.recv().map_err(|_| TryRecvError::Disconnected),
+        let message = match lexer.is_done() {
+            true => messages.recv().map_err(|_| TryRecvError::Disconnected),
             false if lexed < filtered + LEAD => Err(TryRecvError::Empty),
-            false => pieces.try_recv(),
+            false => messages.try_recv(),
         };
-        let (mut forest, root, is_last) = match piece {
-            Ok(Piece::Room(syntax)) => {
+        let (mut forest, root, is_last) = match message {
+            Ok(Message::Room(syntax)) => {
                 filter.syntax = syntax;
                 continue;
             }
-            Ok(Piece::Part(forest, root)) => (forest, root, false),
-            Ok(Piece::Last(forest, Ok(root))) => (forest, root, true),
-            Ok(Piece::Last(_, Err(stop))) => return Some(Err(stop.into())),
+            Ok(Message::Part(forest, root)) => (forest, root, false),
+            Ok(Message::Last(forest, Ok(root))) => (forest, root, true),
+            Ok(Message::Last(_, Err(error))) => return Some(Err(error.into())),
             Err(TryRecvError::Disconnected) => return None,
             Err(TryRecvError::Empty) => {
                 lexer.advance(lexed + TOKENS_A_BLOCK);

@@ -1,6 +1,6 @@
 //! Each stage by itself, for benchmarks.
 
-use super::engines::{self, BUDGET, Pieces, Plan};
+use super::engines::{self, BUDGET, Plan, PruningClient};
 use crate::c::tree::Tree;
 use crate::engine::forest::Forest;
 use crate::engine::glr;
@@ -20,7 +20,7 @@ impl Stages<'_> {
     /// From tokens to a forest, which is dropped unfiltered. Returns whether there is one.
     pub fn forest(&self, engine: Engine) -> bool {
         let (plan, kinds) = (Plan::new(engine, &self.options(), Rules::NONE), &self.0.unit.tokens.kinds);
-        let mut client = Pieces::new(plan, kinds, |forest: &mut Forest, _| {
+        let mut client = PruningClient::new(plan, kinds, |forest: &mut Forest, _| {
             forest.clear();
             Ok(true)
         });

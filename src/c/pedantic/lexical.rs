@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::syntax::lexer::trivia::{self, Piece};
+use crate::syntax::lexer::trivia::{self, Trivia};
 use crate::syntax::lexer::{Feature, Origin, literal, number};
 use crate::syntax::source::Unit;
 use crate::syntax::standard::Edition::{C11, C23, C95, C99};
@@ -15,7 +15,7 @@ pub fn features(unit: &Unit, token: u32, report: &mut impl FnMut(Feature, u32)) 
         (Constant, [b'0'..=b'9' | b'.', ..]) => number::check(spelling, true).ok().flatten(),
         (Constant, _) => of_literal(unit.tokens.start(token)),
         (StringLiteral, _) => {
-            let strings = trivia::pieces(text, unit.range(token)).filter(|piece| piece.0 == Piece::String);
+            let strings = trivia::scan(text, unit.range(token)).filter(|(kind, _)| *kind == Trivia::String);
             strings.filter_map(|(_, bytes)| of_literal(bytes.start)).max_by_key(|feature| feature.origin)
         }
         (Identifier, _) if spelling.contains(&b'$') => Some(Feature::since(C99, "`$` in a name")),
@@ -65,7 +65,7 @@ pub fn line_comments(unit: &Unit) -> impl Iterator<Item = (u32, Range<usize>)> {
             StringLiteral => unit.tokens.start(before),
             _ => unit.range(before).end,
         });
-        let pieces = trivia::pieces(&unit.source.padded, start..unit.tokens.start(token));
-        pieces.filter(|piece| piece.0 == Piece::LineComment).map(move |(_, bytes)| (token, bytes))
+        let found = trivia::scan(&unit.source.padded, start..unit.tokens.start(token));
+        found.filter(|(kind, _)| *kind == Trivia::LineComment).map(move |(_, bytes)| (token, bytes))
     })
 }

@@ -8,8 +8,8 @@ mod syntactic;
 
 use std::ops::Range;
 
-use crate::c::lr::Mistake;
-use crate::c::tables::deterministic::Note;
+use crate::c::lr::ErrorContext;
+use crate::c::tables::deterministic::Dialect;
 use crate::c::tree::{NodeKind, Tree};
 use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::syntax::lexer::{Feature, Origin};
@@ -26,7 +26,7 @@ struct Use {
 }
 
 /// Each use of a feature that the standard lacks, with its token, in order.
-pub fn check(tree: &Tree, standard: Standard, mistakes: &[Mistake]) -> Vec<(u32, Diagnostic)> {
+pub fn check(tree: &Tree, standard: Standard, errors: &[ErrorContext]) -> Vec<(u32, Diagnostic)> {
     // gcc's `gnu89` has digraphs, and so counts as C95 here.
     let lacks = |feature: Feature| feature.origin > Origin::Iso(standard.edition());
     let mut uses = Vec::new();
@@ -35,10 +35,10 @@ pub fn check(tree: &Tree, standard: Standard, mistakes: &[Mistake]) -> Vec<(u32,
     };
     tree.postorder().for_each(|node| syntactic::features(node, &mut report));
     (0..tree.unit.tokens.count()).for_each(|token| lexical::features(&tree.unit, token, &mut report));
-    for mistake in mistakes {
-        for &(token, note) in mistake.extensions.iter().filter(|(token, _)| *token < mistake.fault.token) {
+    for context in errors {
+        for &(token, dialect) in context.extensions.iter().filter(|(token, _)| *token < context.error.token) {
             report(
-                if note == Note::C23 {
+                if dialect == Dialect::C23 {
                     Feature::since(Edition::C23, "this syntax")
                 } else {
                     Feature::gnu("this syntax")

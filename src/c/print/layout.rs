@@ -7,7 +7,7 @@ use super::literal;
 use super::page::Page;
 use crate::c::tree::{Item, Node, NodeKind as K, Tree, Visit};
 use crate::engine::escape::printable;
-use crate::syntax::lexer::trivia::{self, Piece};
+use crate::syntax::lexer::trivia::{self, Trivia};
 use crate::syntax::source::UNRESERVED_MACROS;
 use crate::syntax::token::TokenKind as T;
 
@@ -185,7 +185,7 @@ impl Layout<'_, '_> {
     /// The literals that one string token is made of.
     fn strings(&mut self, token: u32) -> fmt::Result {
         let unit = &self.tree.unit;
-        let literals = trivia::pieces(&unit.source.padded, unit.range(token)).filter(|piece| piece.0 == Piece::String);
+        let literals = trivia::scan(&unit.source.padded, unit.range(token)).filter(|(kind, _)| *kind == Trivia::String);
         for (index, (_, bytes)) in literals.enumerate() {
             if index > 0 {
                 self.directives_before(bytes.start)?;

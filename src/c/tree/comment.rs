@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::{Node, Tree};
-use crate::syntax::lexer::trivia::{self, Piece};
+use crate::syntax::lexer::trivia::{self, Trivia};
 use crate::syntax::source::{Location, Unit};
 use crate::syntax::token::TokenKind;
 
@@ -40,8 +40,8 @@ impl Tree {
         let strings =
             move |token: u32| (unit.tokens.kind(token) == TokenKind::StringLiteral).then(|| unit.range(token));
         let stretches = (0..=unit.tokens.count()).flat_map(move |token| [Some(unit.gap_before(token)), strings(token)]);
-        let pieces = stretches.flatten().flat_map(|stretch| trivia::pieces(&unit.source.padded, stretch));
-        pieces.filter(|(piece, _)| is_comment(*piece)).map(|(_, bytes)| Comment::new(unit, bytes))
+        let found = stretches.flatten().flat_map(|stretch| trivia::scan(&unit.source.padded, stretch));
+        found.filter(|(kind, _)| is_comment(*kind)).map(|(_, bytes)| Comment::new(unit, bytes))
     }
 }
 
@@ -76,8 +76,8 @@ impl Node<'_> {
     }
 }
 
-fn is_comment(piece: Piece) -> bool {
-    matches!(piece, Piece::BlockComment | Piece::LineComment)
+fn is_comment(kind: Trivia) -> bool {
+    matches!(kind, Trivia::BlockComment | Trivia::LineComment)
 }
 
 fn line_breaks(unit: &Unit, bytes: Range<usize>) -> usize {
@@ -92,16 +92,16 @@ fn is_after_bare_name(unit: &Unit, token: u32) -> bool {
         && line_breaks(unit, gap) < 2
 }
 
-/// What stands before a token: the comments that trail the token before it, and the other pieces.
+/// What stands before a token: the comments that trail the token before it, and the other trivia.
 /// A comment between two tokens of one line belongs to the second.
-fn split(unit: &Unit, token: u32) -> (Vec<Bytes>, Vec<(Piece, Bytes)>) {
+fn split(unit: &Unit, token: u32) -> (Vec<Bytes>, Vec<(Trivia, Bytes)>) {
     use TokenKind::*;
     let gap = unit.gap_before(token);
-    let mut rest: Vec<_> = trivia::pieces(&unit.source.padded, gap.clone()).collect();
+    let mut rest: Vec<_> = trivia::scan(&unit.source.padded, gap.clone()).collect();
     let is_closing = matches!(unit.tokens.kind(token), End | RightBrace | RightParen | Comma);
     let mut at = gap.start;
-    let on_line = rest.iter().take_while(|(piece, bytes)| {
-        is_comment(*piece) && line_breaks(unit, std::mem::replace(&mut at, bytes.end)..bytes.start) == 0
+    let on_line = rest.iter().take_while(|(kind, bytes)| {
+        is_comment(*kind) && line_breaks(unit, std::mem::replace(&mut at, bytes.end)..bytes.start) == 0
     });
     let count = if token > 0 && (is_closing || line_breaks(unit, gap) > 0) { on_line.count() } else { 0 };
     (rest.drain(..count).map(|(_, bytes)| bytes).collect(), rest)
@@ -109,8 +109,8 @@ fn split(unit: &Unit, token: u32) -> (Vec<Bytes>, Vec<(Piece, Bytes)>) {
 
 fn leading(unit: &Unit, token: u32) -> Vec<Comment> {
     let mut next = unit.tokens.start(token);
-    let attached = split(unit, token).1.into_iter().rev().take_while(|(piece, bytes)| {
-        is_comment(*piece) && line_breaks(unit, bytes.end..std::mem::replace(&mut next, bytes.start)) < 2
+    let attached = split(unit, token).1.into_iter().rev().take_while(|(kind, bytes)| {
+        is_comment(*kind) && line_breaks(unit, bytes.end..std::mem::replace(&mut next, bytes.start)) < 2
     });
     let mut comments: Vec<Comment> = attached.map(|(_, bytes)| Comment::new(unit, bytes)).collect();
     comments.reverse();

@@ -25,14 +25,14 @@ pub enum Shape {
 }
 
 /// What is wrong, and the clause that says so.
-type Fault = (&'static str, &'static str);
+type TypeError = (&'static str, &'static str);
 
-/// The shape of a holder's type, and its first fault with the token to blame.
+/// The shape of a holder's type, and its first error with the token to blame.
 pub fn check(ty: &Type<'_>, holder: Node<'_>, name: Option<Occurrence<'_>>) -> (Shape, Option<(u32, Diagnostic)>) {
-    let (mut shape, mut fault) = base(ty);
+    let (mut shape, mut error) = base(ty);
     let outermost = ty.layers.iter().position(|layer| !matches!(layer.form, Form::Attributes));
     for (index, layer) in ty.layers.iter().enumerate().rev() {
-        fault = fault.or(derivation(layer, shape, holder, outermost == Some(index)));
+        error = error.or(derivation(layer, shape, holder, outermost == Some(index)));
         shape = match layer.form {
             Form::Pointer => Shape::Pointer { to_function: shape == Shape::Function },
             Form::Array(node) => Shape::Array { has_size: super::spell::has_size(node) },
@@ -40,7 +40,7 @@ pub fn check(ty: &Type<'_>, holder: Node<'_>, name: Option<Occurrence<'_>>) -> (
             Form::Attributes => shape,
         };
     }
-    let error = fault.or(whole(shape, holder, name.is_some())).map(|(what, clause)| {
+    let error = error.or(whole(shape, holder, name.is_some())).map(|(what, clause)| {
         let token = name.map_or(holder.tokens().start, |name| name.token);
         let subject =
             name.map_or("this type".into(), |name| format!("the type of `{}`", printable(name.name().as_bytes())));
@@ -54,7 +54,7 @@ fn has(nodes: &[Node<'_>], qualifier: T) -> bool {
     nodes.iter().any(|&node| node.kind() == K::TypeQualifier && fold::keyword(node) == qualifier)
 }
 
-fn base(ty: &Type<'_>) -> (Shape, Option<Fault>) {
+fn base(ty: &Type<'_>) -> (Shape, Option<TypeError>) {
     let of = |holder: Option<Node<'_>>| {
         holder.and_then(|holder| ty.types.shapes.get(&holder).copied()).unwrap_or(Shape::Unknown)
     };
@@ -67,7 +67,7 @@ fn base(ty: &Type<'_>) -> (Shape, Option<Fault>) {
         _ => Shape::Plain,
     };
     let is_atomic = has(&ty.base, T::Atomic) || specifier.is_some_and(|node| node.kind() == K::AtomicTypeSpecifier);
-    let fault = match shape {
+    let error = match shape {
         Shape::Array { .. } if is_atomic => Some(("an atomic array", "6.7.2.4 §3, 6.7.3 §3")),
         Shape::Function if is_atomic => Some(("an atomic function", "6.7.2.4 §3, 6.7.3 §3")),
         Shape::Void | Shape::Function | Shape::Plain | Shape::Pointer { to_function: true }
@@ -77,10 +77,10 @@ fn base(ty: &Type<'_>) -> (Shape, Option<Fault>) {
         }
         _ => None,
     };
-    (shape, fault)
+    (shape, error)
 }
 
-fn derivation(layer: &Layer<'_>, from: Shape, holder: Node<'_>, is_outermost: bool) -> Option<Fault> {
+fn derivation(layer: &Layer<'_>, from: Shape, holder: Node<'_>, is_outermost: bool) -> Option<TypeError> {
     Some(match (layer.form, from) {
         (Form::Function(_), Shape::Array { .. }) => ("a function that returns an array", "6.7.6.3 §1"),
         (Form::Function(_), Shape::Function) => ("a function that returns a function", "6.7.6.3 §1"),
@@ -110,7 +110,7 @@ fn is_in_prototype(holder: Node<'_>) -> bool {
     parameter.and_then(Node::parent).is_some_and(|function| !fold::is_of_definition(function))
 }
 
-fn whole(shape: Shape, holder: Node<'_>, has_name: bool) -> Option<Fault> {
+fn whole(shape: Shape, holder: Node<'_>, has_name: bool) -> Option<TypeError> {
     let is_alone = || {
         let tokens = &holder.tree.unit.tokens;
         (tokens.kind(holder.tokens().start - 1), tokens.kind(holder.tokens().end)) == (T::LeftParen, T::RightParen)

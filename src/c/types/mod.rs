@@ -211,7 +211,7 @@ impl<'t> Types<'t> {
 impl<'a> Type<'a> {
     /// In English, as in `array [3] of pointer to const char`.
     pub fn english(&self) -> String {
-        spell::expand(self, english::pieces)
+        spell::expand(self, english::fragments)
     }
 
     /// The steps from this type down to its base.
@@ -255,7 +255,7 @@ impl<'a> Type<'a> {
 
 impl std::fmt::Display for Type<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.pad(&spell::expand(self, spell::pieces))
+        f.pad(&spell::expand(self, spell::fragments))
     }
 }
 

@@ -9,34 +9,36 @@ use crate::c::tree::{Node, NodeKind as K};
 use crate::syntax::token::TokenKind as T;
 
 /// A part of a type's text. Types inside it are written later, so that nothing recurses.
-pub enum Piece<'t> {
+pub enum Fragment<'t> {
     Text(String),
     Holder(Node<'t>),
 }
 
-impl From<&str> for Piece<'_> {
+impl From<&str> for Fragment<'_> {
     fn from(text: &str) -> Self {
-        Piece::Text(text.into())
+        Fragment::Text(text.into())
     }
 }
 
-/// `pieces` gets a type, and the parameter that it is of, if that is inside another type.
-pub fn expand<'a>(ty: &Type<'a>, pieces: fn(&Type<'a>, Option<Node<'a>>) -> Vec<Piece<'a>>) -> String {
-    let mut pending: Vec<Piece<'a>> = pieces(ty, None).into_iter().rev().collect();
+/// `fragments` gets a type, and the parameter that it is of, if that is inside another type.
+pub fn expand<'a>(ty: &Type<'a>, fragments: fn(&Type<'a>, Option<Node<'a>>) -> Vec<Fragment<'a>>) -> String {
+    let mut pending: Vec<Fragment<'a>> = fragments(ty, None).into_iter().rev().collect();
     let mut text = String::new();
-    while let Some(piece) = pending.pop() {
-        match piece {
-            Piece::Text(part) => text.push_str(&part),
-            Piece::Holder(holder) => pending.extend(pieces(&ty.types.fold(holder), Some(holder)).into_iter().rev()),
+    while let Some(fragment) = pending.pop() {
+        match fragment {
+            Fragment::Text(part) => text.push_str(&part),
+            Fragment::Holder(holder) => {
+                pending.extend(fragments(&ty.types.fold(holder), Some(holder)).into_iter().rev())
+            }
         }
     }
     text
 }
 
-pub fn pieces<'a>(ty: &Type<'a>, parameter: Option<Node<'a>>) -> Vec<Piece<'a>> {
+pub fn fragments<'a>(ty: &Type<'a>, parameter: Option<Node<'a>>) -> Vec<Fragment<'a>> {
     let name = parameter.and_then(|holder| holder.children().find_map(Declarator::cast)).map(Declarator::name);
     let name = name.filter(|name| ty.types.needed.contains(&name.token));
-    let mut declarator: VecDeque<Piece<'a>> = name.map(|name| name.name().into()).into_iter().collect();
+    let mut declarator: VecDeque<Fragment<'a>> = name.map(|name| name.name().into()).into_iter().collect();
     let (mut is_prefixed, mut is_const) = (false, ty.is_constexpr);
     let qualifiers: Vec<&str> = ty.attributes.iter().filter_map(|&it| attributes::as_qualifier(it)).collect();
     let (layers, pointee) = ty.layers.split_at(if qualifiers.is_empty() { ty.layers.len() } else { 1 });
@@ -50,17 +52,17 @@ pub fn pieces<'a>(ty: &Type<'a>, parameter: Option<Node<'a>>) -> Vec<Piece<'a>> 
             Form::Pointer => {
                 words.extend(std::mem::take(&mut is_const).then(|| "const".into()));
                 let space = if words.is_empty() || declarator.is_empty() { "" } else { " " };
-                declarator.push_front(Piece::Text(format!("*{}{space}", words.join(" "))));
+                declarator.push_front(Fragment::Text(format!("*{}{space}", words.join(" "))));
             }
             Form::Attributes if declarator.is_empty() => continue,
             Form::Attributes => {
-                declarator.push_front(Piece::Text(format!("({} ", words.join(" "))));
+                declarator.push_front(Fragment::Text(format!("({} ", words.join(" "))));
                 declarator.push_back(")".into());
             }
             Form::Array(node) => {
                 words.splice(..0, node.own_token(T::Static).map(|_| "static".into()));
                 words.extend(size(node));
-                declarator.push_back(Piece::Text(format!("[{}]", words.join(" "))));
+                declarator.push_back(Fragment::Text(format!("[{}]", words.join(" "))));
             }
             Form::Function(node) => {
                 declarator.push_back("(".into());
@@ -81,26 +83,31 @@ pub fn pieces<'a>(ty: &Type<'a>, parameter: Option<Node<'a>>) -> Vec<Piece<'a>> 
     }
     words.extend(ty.attributes.iter().map(|&attribute| attributes::spelled(attribute)));
     let base = words.join(" ") + if declarator.is_empty() { "" } else { " " };
-    declarator.push_front(Piece::Text(base));
+    declarator.push_front(Fragment::Text(base));
     if pointee.is_empty() {
         return declarator.into();
     }
     let function = Type { layers: pointee.to_vec(), attributes: Vec::new(), is_constexpr: false, ..ty.clone() };
-    ["__typeof__(".into()].into_iter().chain(pieces(&function, None)).chain([") ".into()]).chain(declarator).collect()
+    ["__typeof__(".into()]
+        .into_iter()
+        .chain(fragments(&function, None))
+        .chain([") ".into()])
+        .chain(declarator)
+        .collect()
 }
 
 /// Some parameters of a function declarator, with what stands between them.
-pub fn list<'t>(function: Node<'t>, parameters: impl Iterator<Item = Node<'t>>) -> Vec<Piece<'t>> {
-    let mut pieces = Vec::new();
+pub fn list<'t>(function: Node<'t>, parameters: impl Iterator<Item = Node<'t>>) -> Vec<Fragment<'t>> {
+    let mut fragments = Vec::new();
     for parameter in parameters {
         let is_after_forward = function.tree.unit.tokens.kind(parameter.tokens().start - 1) == T::Semicolon;
-        pieces.extend((!pieces.is_empty()).then(|| if is_after_forward { "; " } else { ", " }.into()));
-        pieces.push(Piece::Holder(parameter));
+        fragments.extend((!fragments.is_empty()).then(|| if is_after_forward { "; " } else { ", " }.into()));
+        fragments.push(Fragment::Holder(parameter));
     }
     if function.own_token(T::Ellipsis).is_some() {
-        pieces.push(if pieces.is_empty() { "..." } else { ", ..." }.into());
+        fragments.push(if fragments.is_empty() { "..." } else { ", ..." }.into());
     }
-    pieces
+    fragments
 }
 
 pub fn size(array: Node<'_>) -> Option<String> {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::exclusion::{Dropped, Exclusion};
 use super::states::{Automaton, State};
-use super::table::{Cell, MAX_STATES, NO_ROW, Table};
+use super::table::{Cell, MAX_STATES, Matrix, NO_ROW, Table};
 use crate::engine::grammar::{Grammar, GrammarError, START, Symbol, all_nullable};
 
 /// Which kind of parser a table is for.
@@ -82,10 +82,10 @@ pub fn compile(
     Ok(Table {
         states,
         rows: rows.len(),
-        actions: actions.into(),
+        actions: Matrix::dense(grammar.terminals.len(), actions),
         choices: choices.into(),
-        gotos: gotos.into(),
-        chains: chains.collect(),
+        gotos: Matrix::dense(grammar.nonterminals.len(), gotos),
+        chains: Matrix::dense(grammar.terminals.len(), chains.collect()),
         symbols: symbols.collect(),
         ranks: ranks.into(),
         lengths: grammar.productions.iter().map(|production| production.rhs.len() as u16).collect(),

@@ -72,19 +72,52 @@ impl Cell {
     }
 }
 
+/// A matrix that is stored column by column. Each column is a stretch of `cells`, so the built-in
+/// tables can share one array, in which a column that several of them have stands once.
+#[derive(Clone, Debug)]
+pub struct Matrix<T: Clone + 'static> {
+    /// Where each column starts in `cells`.
+    pub starts: Cow<'static, [u32]>,
+    pub cells: Cow<'static, [T]>,
+}
+
+impl<T: Copy> Matrix<T> {
+    /// A matrix whose columns follow each other in `cells`.
+    pub fn dense(columns: usize, cells: Vec<T>) -> Matrix<T> {
+        let height = cells.len() / columns;
+        Matrix { starts: (0..columns).map(|column| (column * height) as u32).collect(), cells: cells.into() }
+    }
+
+    /// The cells from the start of a column on.
+    #[inline(always)]
+    pub fn column(&self, column: u16) -> &[T] {
+        &self.cells[self.starts[usize::from(column)] as usize..]
+    }
+
+    /// Every column, for a matrix of this height.
+    pub fn columns(&self, height: usize) -> impl Iterator<Item = &[T]> {
+        self.starts.iter().map(move |&start| &self.cells[start as usize..][..height])
+    }
+
+    fn has_size(&self, columns: usize, height: usize) -> bool {
+        self.starts.len() == columns && self.starts.iter().all(|&start| start as usize + height <= self.cells.len())
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Table {
     pub states: usize,
+    /// How many rows `chains` has.
     pub rows: usize,
-    /// `[terminal][state]`: a [`Cell`].
-    pub actions: Cow<'static, [u32]>,
+    /// A column for each terminal, with a [`Cell`] for each state.
+    pub actions: Matrix<u32>,
     /// Lists of cells, each after its length. Reducing by the start production accepts.
     pub choices: Cow<'static, [u32]>,
-    /// `[nonterminal][state]`: a row of `chains`.
-    pub gotos: Cow<'static, [u16]>,
-    /// `[terminal][row]`: the state after the goto and after every silent reduction that is then
-    /// the only action. Two thirds of C's reductions are such steps.
-    pub chains: Cow<'static, [u16]>,
+    /// A column for each nonterminal, with a row of `chains` for each state.
+    pub gotos: Matrix<u16>,
+    /// A column for each terminal. A row has the state that a goto leads to, after every silent
+    /// reduction that is then the only action on that terminal. Two thirds of C's reductions are silent.
+    pub chains: Matrix<u16>,
     /// For each state, the nonterminal that leads to it, or 0.
     pub symbols: Cow<'static, [u16]>,
     /// For each nonterminal, its place in an order where `B` precedes `A` if `A` derives `B` alone.
@@ -100,16 +133,70 @@ pub struct Table {
     pub empties: Cow<'static, [u16]>,
 }
 
+/// The matrices of a [`Table`] as plain slices, which a parser's loop can keep in registers. Every
+/// action and goto is read through it, so the validator checks the very code that the loops run.
+#[derive(Clone, Copy)]
+pub struct Lookup<'a> {
+    actions: (&'a [u32], &'a [u32]),
+    gotos: (&'a [u32], &'a [u16]),
+    chains: (&'a [u32], &'a [u16]),
+}
+
+/// What a table says for one terminal as the look-ahead.
+#[derive(Clone, Copy)]
+pub struct Column<'a> {
+    lookup: Lookup<'a>,
+    actions: usize,
+    chains: usize,
+}
+
+impl<'a> Lookup<'a> {
+    #[inline(always)]
+    pub fn on(self, terminal: u16) -> Column<'a> {
+        let start = |starts: &[u32]| starts[usize::from(terminal)] as usize;
+        Column { lookup: self, actions: start(self.actions.0), chains: start(self.chains.0) }
+    }
+}
+
+impl<'a> Column<'a> {
+    #[inline(always)]
+    fn cell(self, state: u16) -> &'a u32 {
+        &self.lookup.actions.1[self.actions + usize::from(state)]
+    }
+
+    #[inline(always)]
+    pub fn action(self, state: u16) -> Cell {
+        Cell(*self.cell(state))
+    }
+
+    /// The state that a parser is in after it has pushed `nonterminal` on `state`.
+    #[inline(always)]
+    pub fn goto(self, state: u16, nonterminal: u16) -> u16 {
+        let (starts, gotos) = self.lookup.gotos;
+        let row = gotos[starts[usize::from(nonterminal)] as usize + usize::from(state)];
+        self.lookup.chains.1[self.chains + usize::from(row)]
+    }
+}
+
 impl Table {
+    #[inline(always)]
+    pub fn lookup(&self) -> Lookup<'_> {
+        Lookup {
+            actions: (&self.actions.starts, &self.actions.cells),
+            gotos: (&self.gotos.starts, &self.gotos.cells),
+            chains: (&self.chains.starts, &self.chains.cells),
+        }
+    }
+
     #[inline]
     pub fn action(&self, state: u16, terminal: u16) -> Cell {
-        Cell(self.actions[usize::from(terminal) * self.states + usize::from(state)])
+        self.lookup().on(terminal).action(state)
     }
 
     /// Every action of a cell.
     #[inline]
     pub fn all_actions(&self, state: u16, terminal: u16) -> &[u32] {
-        let cell = &self.actions[usize::from(terminal) * self.states + usize::from(state)];
+        let cell = self.lookup().on(terminal).cell(state);
         if Cell(*cell).is_shift() || Cell(*cell).is_reduce() {
             return std::slice::from_ref(cell);
         }
@@ -120,8 +207,7 @@ impl Table {
     /// The state that a parser is in after it has pushed `nonterminal` on `state`.
     #[inline]
     pub fn goto(&self, state: u16, nonterminal: u16, lookahead: u16) -> u16 {
-        let row = self.gotos[usize::from(nonterminal) * self.states + usize::from(state)];
-        self.chains[usize::from(lookahead) * self.rows + usize::from(row)]
+        self.lookup().on(lookahead).goto(state, nonterminal)
     }
 
     /// The symbols at the end of a reduction's production that it takes to be empty.
@@ -168,7 +254,7 @@ impl Table {
 
     /// Whether [`Table::goto`] may be asked.
     pub fn has_goto(&self, state: u16, nonterminal: u16) -> bool {
-        self.gotos[usize::from(nonterminal) * self.states + usize::from(state)] != NO_ROW
+        self.gotos.column(nonterminal)[usize::from(state)] != NO_ROW
     }
 
     /// Whether the methods above stay inside the arrays, for a grammar of this size. It is all that
@@ -179,15 +265,15 @@ impl Table {
             let fits = |&length: &u32| (length as usize) < self.choices.len() - offset;
             cell.is_shift() || cell.is_reduce() || self.choices.get(offset).is_some_and(fits)
         };
-        self.actions.len() == terminals * self.states
-            && self.gotos.len() == nonterminals * self.states
-            && self.chains.len() == terminals * self.rows
+        self.actions.has_size(terminals, self.states)
+            && self.gotos.has_size(nonterminals, self.states)
+            && self.chains.has_size(terminals, self.rows)
             && (self.symbols.len(), self.ranks.len()) == (self.states, nonterminals)
             && [self.lengths.len(), self.silent.len()] == [productions; 2]
             && self.tail_offsets.len() == productions + 1
             && self.tail_offsets.is_sorted()
             && self.tail_offsets[productions] as usize <= self.tails.len()
-            && self.actions.iter().all(|&cell| has_room(Cell(cell)))
-            && self.gotos.iter().all(|&row| row == NO_ROW || usize::from(row) < self.rows)
+            && self.actions.columns(self.states).flatten().all(|&cell| has_room(Cell(cell)))
+            && self.gotos.columns(self.states).flatten().all(|&row| row == NO_ROW || usize::from(row) < self.rows)
     }
 }

@@ -4,7 +4,7 @@
 use hashbrown::{HashMap, HashSet};
 use num_bigint::BigUint;
 
-use super::judge::{Death, Judge, Saved, Settings, State};
+use super::judge::{Judge, Removal, Saved, Settings, State};
 use super::scope::Scopes;
 use super::script::{Scripts, Step};
 use crate::c::tables::general::{Nonterminal, PRODUCTIONS};
@@ -16,8 +16,8 @@ use crate::syntax::token::TokenKind;
 /// For each state that a node can end in, how many of its trees do.
 pub struct Tally {
     pub ends: Vec<(State, BigUint)>,
-    /// Of the trees that end in none, the death that came furthest.
-    pub death: Option<Death>,
+    /// Of the trees that end in none, the removal that came furthest.
+    pub removal: Option<Removal>,
 }
 
 /// The tally of each node, for each state that it is entered in.
@@ -38,7 +38,7 @@ struct Frame {
     /// The threads that have yet to take it, and those that have.
     waiting: Vec<Thread>,
     passed: HashMap<(State, Saved), BigUint>,
-    death: Option<Death>,
+    removal: Option<Removal>,
 }
 
 /// Counts the survivors, or gives up after `budget` visits to nodes. The forest must have no runs.
@@ -82,7 +82,7 @@ pub(super) fn tally(
             if frames.is_empty() {
                 total = ends.values().sum();
             }
-            memo.insert((frame.node, frame.entry), Tally { ends: ends.into_iter().collect(), death: frame.death });
+            memo.insert((frame.node, frame.entry), Tally { ends: ends.into_iter().collect(), removal: frame.removal });
         }
     }
 }
@@ -120,14 +120,14 @@ impl Frame {
             _ => usize::from(Scripts::get().of[usize::from(forest.node(node).production)].first),
         };
         let waiting = vec![Thread { state: entry, saved: Saved::new(entry), count: BigUint::from(1u8) }];
-        Frame { node, entry, next, waiting, passed: HashMap::new(), death: None }
+        Frame { node, entry, next, waiting, passed: HashMap::new(), removal: None }
     }
 
     /// Goes on until it needs a tally that is not in the memo, and returns that.
     fn add_readings(&mut self, forest: &Forest, memo: &Tallies) -> Option<(Id, State)> {
         for &reading in &forest.listed(forest.node(self.node))[self.next..] {
             let Some(tally) = memo.get(&(reading, self.entry)) else { return Some((reading, self.entry)) };
-            self.death = Death::further(self.death, tally.death);
+            self.removal = Removal::further(self.removal, tally.removal);
             for (state, count) in &tally.ends {
                 *self.passed.entry((*state, Saved::new(self.entry))).or_default() += count;
             }
@@ -149,7 +149,7 @@ impl Frame {
                             self.waiting.push(thread);
                             return Some(key);
                         };
-                        self.death = Death::further(self.death, tally.death);
+                        self.removal = Removal::further(self.removal, tally.removal);
                         for (state, count) in &tally.ends {
                             *self.passed.entry((*state, thread.saved)).or_default() += count * &thread.count;
                         }
@@ -162,7 +162,7 @@ impl Frame {
                 };
                 match verdict {
                     Ok(()) => *self.passed.entry((thread.state, thread.saved)).or_default() += thread.count,
-                    Err(death) => self.death = Death::further(self.death, Some(death)),
+                    Err(removal) => self.removal = Removal::further(self.removal, Some(removal)),
                 }
             }
             if step == Step::Finish {

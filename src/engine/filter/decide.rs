@@ -3,8 +3,8 @@
 //! Readings share nodes: in `(x + (a) + b) + (a) + b` both have the same left operand. So the outcome
 //! of each large node is remembered, and nested ambiguities cost linear time, not exponential.
 
-use super::build::Failure;
-use super::judge::{Death, Judge, Saved, State};
+use super::build::FilterError;
+use super::judge::{Judge, Removal, Saved, State};
 use super::script::{Scripts, Step};
 use crate::engine::filter::memo::Memo;
 use crate::engine::forest::{Form, Id};
@@ -13,7 +13,7 @@ use crate::engine::forest::{Form, Id};
 const WORTH_REMEMBERING: u32 = 16;
 
 /// The state after a node, and for a packed node its surviving reading.
-type Outcome = Result<(State, Id), Death>;
+type Outcome = Result<(State, Id), Removal>;
 
 enum Frame {
     Listed {
@@ -42,7 +42,7 @@ pub struct Decider {
 impl Decider {
     /// The one reading of a packed node that survives.
     #[inline(never)]
-    pub fn survivor(&mut self, judge: &mut Judge<'_>, packed: Id, state: State) -> Result<Id, Failure> {
+    pub fn survivor(&mut self, judge: &mut Judge<'_>, packed: Id, state: State) -> Result<Id, FilterError> {
         let node = judge.forest.node(packed);
         if node.start >= judge.scopes.shared_until {
             judge.scopes.share_until(node.end);
@@ -53,7 +53,7 @@ impl Decider {
 
     /// What becomes of any node under the last that `survivor` was asked about. The error is an
     /// ambiguity that the rules leave.
-    pub fn outcome(&mut self, judge: &mut Judge<'_>, root: Id, state: State) -> Result<Outcome, Failure> {
+    pub fn outcome(&mut self, judge: &mut Judge<'_>, root: Id, state: State) -> Result<Outcome, FilterError> {
         let mut last = self.enter(judge, root, state);
         while let Some(frame) = self.frames.last_mut() {
             let (node, entry, next) = match frame {
@@ -63,10 +63,10 @@ impl Decider {
                 Frame::Packed { node, entry, first, trying, best } => {
                     if *trying != *node {
                         *best = Some(match (*best, last) {
-                            (Some(Ok(_)), Ok(_)) => return Err(Failure::Ambiguous(judge.forest.span(*node))),
+                            (Some(Ok(_)), Ok(_)) => return Err(FilterError::Ambiguous(judge.forest.span(*node))),
                             (_, Ok((state, _))) => Ok((state, *trying)),
-                            (Some(Err(earlier)), Err(death)) if death.token > earlier.token => Err(death),
-                            (earlier, death) => earlier.unwrap_or(death),
+                            (Some(Err(earlier)), Err(removal)) if removal.token > earlier.token => Err(removal),
+                            (earlier, removal) => earlier.unwrap_or(removal),
                         });
                     }
                     if self.readings.len() > *first {
@@ -83,7 +83,7 @@ impl Decider {
                     continue;
                 }
                 Ok(Next::Done(state, reading)) => Ok((state, reading)),
-                Err(death) => Err(death),
+                Err(removal) => Err(removal),
             };
             self.frames.pop();
             if !self.frames.is_empty() && is_worth_remembering(judge, node) {
@@ -149,7 +149,7 @@ fn resume(
     mut state: State,
     next_step: &mut u32,
     saved: &mut Saved,
-) -> Result<Next, Death> {
+) -> Result<Next, Removal> {
     let (node, scripts) = (judge.forest.node(id), Scripts::get());
     loop {
         let step = scripts.steps[*next_step as usize];

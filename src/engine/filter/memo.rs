@@ -52,7 +52,7 @@ impl<S: Copy + Eq + Hash, V: Copy> Memo<S, V> {
         self.firsts.push((node, state, value));
     }
 
-    /// Takes no time for what an earlier call forgot.
+    /// Drops every value. Its time depends only on what was inserted since the last call.
     pub fn forget(&mut self) {
         self.firsts.clear();
         if !self.others.is_empty() {

@@ -45,7 +45,7 @@ pub enum Form {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Node {
-    /// Meaningless for a packed node.
+    /// The production that made it. In a packed node this field means nothing.
     pub production: u16,
     pub form: Form,
     pub(in crate::engine) length: u8,
@@ -53,7 +53,7 @@ pub struct Node {
     pub start: u32,
     /// The token after the last.
     pub end: u32,
-    /// Where its children are listed, or the first node of its run.
+    /// For a run, the index of its first node. Otherwise, where `Forest::lists` has its children.
     pub(in crate::engine) link: u32,
 }
 
@@ -69,7 +69,7 @@ impl Forest {
         self.nodes.len()
     }
 
-    /// Moves its nodes into an empty forest. Each keeps its own memory.
+    /// Moves its nodes into an empty forest. Both forests keep the memory that they have allocated.
     pub fn move_to(&mut self, empty: &mut Forest) {
         empty.nodes.append(&mut self.nodes);
         empty.lists.append(&mut self.lists);
@@ -97,7 +97,7 @@ impl Forest {
         &self.lists[node.link as usize..][..usize::from(node.length)]
     }
 
-    /// One of those children.
+    /// The child of a listed node for the symbol at `at` of its production.
     #[inline]
     pub fn child(&self, node: &Node, at: u8) -> Id {
         self.lists[node.link as usize + usize::from(at)]

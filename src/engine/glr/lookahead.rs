@@ -1,7 +1,7 @@
 //! Settles a conflict by the next few terminals, where they leave only one action alive.
 //!
 //! Most conflicts in real text are of this kind: in `f(a, b)` the reading that declares `a` dies at
-//! the comma. Trying each action on bare states costs less than a graph, and the answer depends on so
+//! the comma. Trying each action on bare states costs less than a graph-structured stack, and the answer depends on so
 //! little that it can be remembered. A reading that is dropped here is part of no tree.
 
 use crate::engine::automaton::table::{Cell, Table};
@@ -25,7 +25,7 @@ pub const UNKNOWN: u16 = u16::MAX;
 
 #[derive(Clone, Default)]
 pub struct Lookahead {
-    /// Empty until the first question. The bits of a question, and its answer.
+    /// A cache that holds the bits of a question with its answer. It is allocated at the first question.
     answers: Vec<([u64; 2], Cell)>,
 }
 
@@ -71,7 +71,7 @@ pub fn is_plain_reduction(table: &Table, cell: Cell) -> bool {
     cell.is_reduce() && !cell.accepts() && cell.length() > 0 && cell.length() == table.length(cell.production())
 }
 
-/// False only if every way on from an action is refused within the question's terminals. It
+/// Whether a stack that takes the action `cell` may survive the question's terminals. In doubt it may. It
 /// recurses at a conflict, but no deeper than [`STEPS`].
 fn may_live(table: &Table, question: &Question, mut trial: Trial, mut cell: Cell, steps: &mut usize) -> bool {
     loop {

@@ -7,4 +7,4 @@ mod gss;
 mod lookahead;
 mod parser;
 
-pub use parser::{Client, Event, Parser, Stop, parse};
+pub use parser::{Client, Event, GlrError, Parser, parse};

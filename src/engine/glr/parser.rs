@@ -1,6 +1,6 @@
 //! The parser's interface, and its loop while there is one stack.
 
-use super::gss::Graph;
+use super::gss::Gss;
 use super::lookahead::{self, Lookahead, Question};
 use crate::engine::automaton::table::{Cell, Table};
 use crate::engine::forest::{Forest, Form, Id};
@@ -31,7 +31,7 @@ pub trait Client {
     /// Offers the forest when it is certain that the input so far is one start symbol. A client that
     /// takes it returns true and leaves `forest` empty; [`Id::TAKEN`] then stands for `root`.
     #[inline]
-    fn take(&mut self, _forest: &mut Forest, _root: Id) -> Result<bool, Stop> {
+    fn take(&mut self, _forest: &mut Forest, _root: Id) -> Result<bool, GlrError> {
         Ok(false)
     }
 
@@ -48,14 +48,14 @@ pub enum Event {
     Shift { position: u32, from: u16, to: u16 },
     /// A stack reduces the tokens `start..end`, uncovers state `from` and goes to `to`.
     Reduce { production: u16, start: u32, end: u32, from: u16, to: u16 },
-    /// The graph had `heads` stacks after it shifted the token at `position`. A token that is
-    /// parsed on the single stack has no such event.
+    /// The graph-structured stack had `heads` stacks after it shifted the token at `position`. A token that is
+    /// parsed on the plain stack has no such event.
     Level { position: u32, heads: usize },
 }
 
 /// Why a parse ended without a forest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stop {
+pub enum GlrError {
     /// No stack could take this token.
     Syntax(u32),
     /// The forest outgrew its budget at this token.
@@ -64,14 +64,14 @@ pub enum Stop {
     Client,
 }
 
-/// An entry of the single stack.
+/// An entry of the plain stack.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Entry {
     pub state: u16,
     /// The first token of its symbol.
     pub start: u32,
     pub symbol: Id,
-    /// How many nodes there were at that token. For a portal, the vertex that it stands for.
+    /// How many nodes the forest had at that token. In a vertex entry, the vertex that it stands for.
     pub mark: u32,
 }
 
@@ -80,19 +80,22 @@ pub struct Parser<'a> {
     pub(super) table: &'a Table,
     pub forest: Forest,
     pub(super) stack: Vec<Entry>,
-    /// The entries that stand for a vertex of the graph. The plain loop never pops one. Entry 0
-    /// always is one.
-    pub(super) portals: Vec<usize>,
-    pub(super) graph: Graph,
+    /// The places in `stack` of the vertex entries. Such an entry stands for a vertex of the
+    /// graph-structured stack at which paths fork, so the plain loop never pops one. Entry 0 stands
+    /// for the bottom vertex.
+    pub(super) vertex_entries: Vec<usize>,
+    pub(super) gss: Gss,
     lookahead: Lookahead,
     /// The next token.
     pub(super) position: u32,
-    /// No run starts before this node.
-    pub(super) barrier: u32,
-    /// The state after the start symbol.
-    pub(super) whole: u16,
+    /// The first node that may be part of a [`Form::Run`]. The node before it lists its children, and
+    /// a run must have no such node inside.
+    pub(super) runs_from: u32,
+    /// The state that the start symbol leads to from state 0.
+    pub(super) accepting: u16,
     /// The forest may have `.0` nodes, and `.1` more for each token read since it was last taken.
     pub(super) budget: (usize, usize),
+    /// The token at which the client last took the forest.
     pub(super) taken_at: u32,
 }
 
@@ -102,9 +105,9 @@ pub fn parse<T: Copy + Into<u16>>(
     terminals: &[T],
     budget: (usize, usize),
     client: &mut impl Client,
-) -> Result<(Forest, Id), Stop> {
+) -> Result<(Forest, Id), GlrError> {
     let mut parser = Parser::new(table, budget);
-    let root = parser.advance(terminals, client)?.ok_or(Stop::Syntax(terminals.len() as u32))?;
+    let root = parser.advance(terminals, client)?.ok_or(GlrError::Syntax(terminals.len() as u32))?;
     Ok((parser.forest, root))
 }
 
@@ -115,12 +118,12 @@ impl<'a> Parser<'a> {
             table,
             forest: Forest::default(),
             stack: vec![Entry { state: 0, start: 0, symbol: Id::TAKEN, mark: 0 }],
-            portals: vec![0],
-            graph: Graph::new(table),
+            vertex_entries: vec![0],
+            gss: Gss::new(table),
             lookahead: Lookahead::default(),
             position: 0,
-            barrier: 0,
-            whole: (0..table.states as u16).find(accepts).unwrap_or(0),
+            runs_from: 0,
+            accepting: (0..table.states as u16).find(accepts).unwrap_or(0),
             budget,
             taken_at: 0,
         }
@@ -138,10 +141,10 @@ impl<'a> Parser<'a> {
         &mut self,
         terminals: &[T],
         client: &mut impl Client,
-    ) -> Result<Option<Id>, Stop> {
+    ) -> Result<Option<Id>, GlrError> {
         loop {
-            if !self.graph.is_active() {
-                self.run_single(terminals, client)?;
+            if !self.gss.is_active() {
+                self.run_plain(terminals, client)?;
             }
             let Some(&terminal) = terminals.get(self.position as usize) else { return Ok(None) };
             if let Some(root) = self.run_level(terminal.into(), client)? {
@@ -151,9 +154,9 @@ impl<'a> Parser<'a> {
     }
 
     /// A plain LR loop. It returns at the end of the input, or at an action that it cannot take.
-    fn run_single<T: Copy + Into<u16>>(&mut self, terminals: &[T], client: &mut impl Client) -> Result<(), Stop> {
+    fn run_plain<T: Copy + Into<u16>>(&mut self, terminals: &[T], client: &mut impl Client) -> Result<(), GlrError> {
         const ROOM: usize = 32;
-        let floor = self.portals.last().map_or(0, |&portal| portal);
+        let floor = self.vertex_entries.last().map_or(0, |&entry| entry);
         let mut stack = std::mem::take(&mut self.stack);
         loop {
             let (height, room) = (stack.len(), stack.len() + ROOM);
@@ -167,7 +170,9 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// The same on the stack from its last portal up, until that is full. Returns its new top.
+    /// Runs the plain LR loop on `stack`, which is the part of the plain stack from its last vertex
+    /// entry up, with spare entries above `top`. It also returns when those are used up, so that the
+    /// loop itself never has to grow the stack. The result is the new `top`.
     #[inline(never)]
     fn run_within<T: Copy + Into<u16>>(
         &mut self,
@@ -175,13 +180,12 @@ impl<'a> Parser<'a> {
         mut top: usize,
         terminals: &[T],
         client: &mut impl Client,
-    ) -> Result<usize, Stop> {
-        let Table { states, rows, actions, gotos, chains, .. } = self.table;
-        let (states, rows, actions, gotos, chains) = (*states, *rows, &**actions, &**gotos, &**chains);
+    ) -> Result<usize, GlrError> {
+        let table = self.table.lookup();
         let (mut state, mut position) = (stack[top].state, self.position);
         'input: while let Some(&terminal) = terminals.get(position as usize) {
-            let terminal = usize::from(terminal.into());
-            let mut cell = Cell(actions[terminal * states + usize::from(state)]);
+            let lookahead = table.on(terminal.into());
+            let mut cell = lookahead.action(state);
             while !cell.is_shift() {
                 if !cell.is_reduce() {
                     cell = self.settle(&stack[..=top], terminals, position, client);
@@ -192,23 +196,22 @@ impl<'a> Parser<'a> {
                 }
                 let under = top.wrapping_sub(cell.length());
                 let Some([below, first, ..]) = stack.get_mut(under..) else { break 'input };
-                let row = gotos[usize::from(cell.lhs()) * states + usize::from(below.state)];
-                state = chains[terminal * rows + usize::from(row)];
+                state = lookahead.goto(below.state, cell.lhs());
                 first.state = state;
                 let (production, start) = (cell.production(), first.start);
                 client.observe(Event::Reduce { production, start, end: position, from: below.state, to: state });
-                if first.mark >= self.barrier && client.allows_run(production) {
+                if first.mark >= self.runs_from && client.allows_run(production) {
                     first.symbol = self.forest.add(production, Form::Run, start..position, first.mark as usize);
                 } else {
                     if !self.table.is_silent(production) {
                         stack[under + 1].symbol = self.list(production, &stack[under + 1..=top], position);
                     }
-                    if state == self.whole {
+                    if state == self.accepting {
                         self.offer(&mut stack[under + 1].symbol, position, client)?;
                     }
                 }
                 top = under + 1;
-                cell = Cell(actions[terminal * states + usize::from(state)]);
+                cell = lookahead.action(state);
             }
             let Some(entry) = stack.get_mut(top + 1) else { break };
             client.observe(Event::Shift { position, from: state, to: cell.target() });
@@ -220,6 +223,7 @@ impl<'a> Parser<'a> {
         Ok(top)
     }
 
+    /// Adds a node that lists its children.
     #[inline(always)]
     fn list(&mut self, production: u16, children: &[Entry], end: u32) -> Id {
         let link = self.forest.lists.len();
@@ -227,20 +231,21 @@ impl<'a> Parser<'a> {
             self.forest.lists.push(child.symbol);
         }
         let node = self.forest.add(production, Form::Listed, children[0].start..end, link);
-        self.barrier = node.0 + 1;
+        self.runs_from = node.0 + 1;
         node
     }
 
-    /// The stack has one entry, the start symbol.
+    /// Offers the forest to the client, when the only symbol on the stack is the start symbol.
     #[inline(never)]
-    fn offer(&mut self, root: &mut Id, position: u32, client: &mut impl Client) -> Result<(), Stop> {
-        if root.is_node() && self.portals.len() == 1 && client.take(&mut self.forest, *root)? {
-            (*root, self.barrier, self.taken_at, self.graph.work) = (Id::TAKEN, 0, position, 0);
+    fn offer(&mut self, root: &mut Id, position: u32, client: &mut impl Client) -> Result<(), GlrError> {
+        if root.is_node() && self.vertex_entries.len() == 1 && client.take(&mut self.forest, *root)? {
+            (*root, self.runs_from, self.taken_at, self.gss.work) = (Id::TAKEN, 0, position, 0);
         }
         Ok(())
     }
 
-    /// The one action of a conflict that can go on, or else [`Cell::ERROR`].
+    /// Tries to settle a conflict without leaving the plain stack. It returns the one action that can
+    /// go on, or [`Cell::ERROR`] if several may.
     #[inline(never)]
     fn settle<T: Copy + Into<u16>>(
         &mut self,

@@ -79,9 +79,9 @@ impl Picture<'_> {
 
 fn write_reading(out: &mut impl Write, index: usize, packed: &Node, reading: &Reading<u32>) -> io::Result<()> {
     write!(out, "  n{index} -> n{} [", reading.node)?;
-    match (&reading.fate, reading.fate.removal()) {
-        (_, Some(removal)) => {
-            let (rule, reason) = (escaped(removal.rule), escaped(&removal.reason));
+    match (&reading.fate, reading.fate.explanation()) {
+        (_, Some(explanation)) => {
+            let (rule, reason) = (escaped(explanation.rule), escaped(&explanation.reason));
             write!(out, "label=\" removed by {rule} \", tooltip=\"{reason}\", ")?;
             write!(out, "style=dashed, color=\"#aaaaaa\", fontcolor=\"#b3261e\"")?;
         }

@@ -155,12 +155,11 @@ impl Picture<'_> {
         if let Fate::Kept = reading.fate {
             value["kept"] = true.into();
         }
-        if let Some(removal) = reading.fate.removal() {
-            let cause = removal.cause.as_ref();
-            let cause = cause
-                .map(|cause| json!({"place": cause.place, "text": cause.line, "line": self.text.line_of(cause.token)}));
-            value["removal"] =
-                json!({"rule": removal.rule, "clause": removal.clause, "reason": removal.reason, "cause": cause});
+        if let Some(explanation) = reading.fate.explanation() {
+            let declared = explanation.declared.as_ref();
+            let declared = declared
+                .map(|declared| json!({"place": declared.place, "text": declared.line, "line": self.text.line_of(declared.token)}));
+            value["removal"] = json!({"rule": explanation.rule, "clause": explanation.clause, "reason": explanation.reason, "cause": declared});
         }
         value
     }

@@ -56,14 +56,14 @@ pub enum Fate {
     /// No rule objects to it.
     Kept,
     /// A rule removed it.
-    Removed(Box<Removal>),
+    Removed(Box<Explanation>),
     /// A rule removed it, but only after all the others. It is drawn in full.
-    RemovedLast(Box<Removal>),
+    RemovedLast(Box<Explanation>),
 }
 
 /// Why a reading was removed.
 #[derive(Clone, Debug)]
-pub struct Removal {
+pub struct Explanation {
     /// The rule's name.
     pub rule: &'static str,
     /// Where the rule is stated.
@@ -71,12 +71,12 @@ pub struct Removal {
     /// What it objects to. Code stands between backticks.
     pub reason: String,
     /// The declaration that the reason speaks of.
-    pub cause: Option<Cause>,
+    pub declared: Option<Declaration>,
 }
 
 /// A token elsewhere that settles an ambiguity.
 #[derive(Clone, Debug)]
-pub struct Cause {
+pub struct Declaration {
     /// The token.
     pub token: u32,
     /// Where it is.
@@ -87,10 +87,10 @@ pub struct Cause {
 
 impl Fate {
     /// Why the reading was removed, if it was.
-    pub fn removal(&self) -> Option<&Removal> {
+    pub fn explanation(&self) -> Option<&Explanation> {
         match self {
             Fate::Open | Fate::Kept => None,
-            Fate::Removed(removal) | Fate::RemovedLast(removal) => Some(removal),
+            Fate::Removed(explanation) | Fate::RemovedLast(explanation) => Some(explanation),
         }
     }
 }

@@ -2,8 +2,8 @@
 //! nothing about C, and draw the forest of any grammar.
 //!
 //! 1. Make a [`Text`] from the input's bytes and the bytes of each token.
-//! 2. Make a [`Picture`] of it, and [`add`](Picture::add) a root. A forest that comes in pieces is
-//!    added piece by piece: the picture copies what it draws.
+//! 2. Make a [`Picture`] of it, and [`add`](Picture::add) a root. A forest that comes in parts is
+//!    added part by part: the picture copies what it draws.
 //! 3. Call [`Picture::write_dot`] or [`Picture::write_html`].
 //!
 //! A [`Legend`] names the nodes. A `Vec<&str>` with the name of each production's left
@@ -22,7 +22,7 @@ use std::collections::VecDeque;
 
 use hashbrown::HashMap;
 
-pub use legend::{Ambiguity, Cause, Fate, Legend, Reading, Removal};
+pub use legend::{Ambiguity, Declaration, Explanation, Fate, Legend, Reading};
 pub use text::{Line, Text};
 
 use crate::engine::forest::{Forest, Form, Id};

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::certificate::{Certificate, Failure};
+use super::certificate::{Certificate, ValidationError};
 use super::first::First;
 use crate::engine::automaton::compile::Mode;
 use crate::engine::automaton::exclusion::Dropped;
@@ -27,7 +27,7 @@ pub struct Demands {
 }
 
 impl Demands {
-    pub fn new(certificate: &Certificate<'_>, first: First) -> Result<Demands, Failure> {
+    pub fn new(certificate: &Certificate<'_>, first: First) -> Result<Demands, ValidationError> {
         let (mut cells, mut rules) = (HashSet::new(), Vec::new());
         for exclusion in certificate.exclusions {
             match exclusion.dropped {
@@ -52,12 +52,7 @@ impl Demands {
             {
                 let (name, rival) = (certificate.token(token), one.describe(certificate));
                 let detail = format!("on {name} it conflicts with {rival}, and no listed reason settles that");
-                return Err(certificate.failure(
-                    "deterministic",
-                    number,
-                    other.item(certificate, state, token),
-                    detail,
-                ));
+                return Err(certificate.error("deterministic", number, other.item(certificate, state, token), detail));
             }
             states.push(actions);
         }

@@ -20,7 +20,7 @@ pub struct Certificate<'a> {
 
 /// A condition that does not hold.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Failure {
+pub struct ValidationError {
     /// Its name, as `docs/validator.md` lists it.
     pub condition: &'static str,
     /// A condition on the whole table has none.
@@ -49,21 +49,21 @@ impl<'a> Certificate<'a> {
         &self.grammar.terminals[usize::from(terminal)]
     }
 
-    pub fn failure(&self, condition: &'static str, state: u16, item: Option<&Item>, detail: String) -> Failure {
+    pub fn error(&self, condition: &'static str, state: u16, item: Option<&Item>, detail: String) -> ValidationError {
         let items = &self.automaton.states[usize::from(state)].items;
         let item = item.or(items.iter().find(|item| item.dot > 0)).or(items.first());
         let item = item.map(|item| self.grammar.show(item.production, Some(usize::from(item.dot))));
-        Failure { condition, state: Some(state), item, detail }
+        ValidationError { condition, state: Some(state), item, detail }
     }
 }
 
-impl Failure {
-    pub(super) fn general(condition: &'static str, detail: String) -> Failure {
-        Failure { condition, state: None, item: None, detail }
+impl ValidationError {
+    pub(super) fn general(condition: &'static str, detail: String) -> ValidationError {
+        ValidationError { condition, state: None, item: None, detail }
     }
 }
 
-impl fmt::Display for Failure {
+impl fmt::Display for ValidationError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "condition `{}` fails", self.condition)?;
         self.state.map_or(Ok(()), |state| write!(f, " in state {state}"))?;

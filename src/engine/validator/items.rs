@@ -6,13 +6,13 @@
 
 use std::collections::BTreeMap;
 
-use super::certificate::{Certificate, Failure};
+use super::certificate::{Certificate, ValidationError};
 use super::first::First;
 use crate::engine::analysis::bits::Bits;
 use crate::engine::automaton::states::{Item, State};
 use crate::engine::grammar::{END, START, Symbol};
 
-pub fn check(certificate: &Certificate<'_>, first: &First) -> Result<(), Failure> {
+pub fn check(certificate: &Certificate<'_>, first: &First) -> Result<(), ValidationError> {
     check_form(certificate)?;
     let terminals = certificate.grammar.terminals.len();
     let bits = |item: &Item| Bits::new(terminals, item.lookaheads.iter().copied());
@@ -30,7 +30,7 @@ pub fn check(certificate: &Certificate<'_>, first: &First) -> Result<(), Failure
 }
 
 /// Every number is in range and every list in order, which the other checks rely on.
-fn check_form(certificate: &Certificate<'_>) -> Result<(), Failure> {
+fn check_form(certificate: &Certificate<'_>) -> Result<(), ValidationError> {
     let (grammar, states) = (certificate.grammar, &certificate.automaton.states);
     let is_item = |item: &Item| {
         certificate.active.get(usize::from(item.production)) == Some(&true)
@@ -45,11 +45,11 @@ fn check_form(certificate: &Certificate<'_>) -> Result<(), Failure> {
             && state.edges.iter().all(|&(_, target)| usize::from(target) < states.len())
     };
     match certificate.states().find(|(state, _)| !is_state(state)) {
-        None if states.is_empty() => Err(Failure::general("form", "there is no state".into())),
+        None if states.is_empty() => Err(ValidationError::general("form", "there is no state".into())),
         None => Ok(()),
         Some((_, number)) => {
             let detail = "an item or an edge is out of range or out of order".into();
-            Err(Failure { state: Some(number), ..Failure::general("form", detail) })
+            Err(ValidationError { state: Some(number), ..ValidationError::general("form", detail) })
         }
     }
 }
@@ -81,10 +81,10 @@ impl ItemSets<'_> {
         Some(format!("in state {state}, the item `{}` lacks the look-ahead {token}", item()))
     }
 
-    fn check_start(&self) -> Result<(), Failure> {
+    fn check_start(&self) -> Result<(), ValidationError> {
         let end = Bits::new(self.certificate.grammar.terminals.len(), [END]);
         if let Some(lack) = self.lack(0, START, 0, &end) {
-            return Err(self.certificate.failure("start", 0, None, lack));
+            return Err(self.certificate.error("start", 0, None, lack));
         }
         for (state, number) in self.certificate.states() {
             let is_wrong = |item: &&Item| match (item.production, number) {
@@ -94,13 +94,13 @@ impl ItemSets<'_> {
             };
             if let Some(item) = state.items.iter().find(is_wrong) {
                 let detail = "a parse starts in state 0 alone, with an empty stack, and ends with the input".into();
-                return Err(self.certificate.failure("start", number, Some(item), detail));
+                return Err(self.certificate.error("start", number, Some(item), detail));
             }
         }
         Ok(())
     }
 
-    fn check_closure(&self, state: &State, number: u16, first: &First) -> Result<(), Failure> {
+    fn check_closure(&self, state: &State, number: u16, first: &First) -> Result<(), ValidationError> {
         let mut needs: BTreeMap<u16, (&Item, Bits)> = BTreeMap::new();
         for (item, after) in state.items.iter().zip(&self.lookaheads[usize::from(number)]) {
             let rest = &self.certificate.production(item.production).rhs[usize::from(item.dot)..];
@@ -115,16 +115,16 @@ impl ItemSets<'_> {
         for (rule, (item, needed)) in needs {
             if let Some(lack) = self.rules[usize::from(rule)].iter().find_map(|&one| self.lack(number, one, 0, &needed))
             {
-                return Err(self.certificate.failure("closure", number, Some(item), lack));
+                return Err(self.certificate.error("closure", number, Some(item), lack));
             }
         }
         Ok(())
     }
 
-    fn check_advance(&self, state: &State, number: u16) -> Result<(), Failure> {
+    fn check_advance(&self, state: &State, number: u16) -> Result<(), ValidationError> {
         for (item, after) in state.items.iter().zip(&self.lookaheads[usize::from(number)]) {
             let production = self.certificate.production(item.production);
-            let fail = |condition, detail| Err(self.certificate.failure(condition, number, Some(item), detail));
+            let fail = |condition, detail| Err(self.certificate.error(condition, number, Some(item), detail));
             let no_edge = |symbol| format!("there is no edge on {}", self.certificate.grammar.name(symbol));
             let lhs = Symbol::Nonterminal(production.lhs);
             if item.dot == 0 && item.production != START && state.edge(lhs).is_none() {
@@ -139,7 +139,7 @@ impl ItemSets<'_> {
         Ok(())
     }
 
-    fn check_past(&self, state: &State, number: u16) -> Result<(), Failure> {
+    fn check_past(&self, state: &State, number: u16) -> Result<(), ValidationError> {
         for &(symbol, target) in &state.edges {
             let entered = &self.states[usize::from(target)];
             let is_unfounded = |item: &&Item| {
@@ -150,7 +150,7 @@ impl ItemSets<'_> {
             let (is_empty, unfounded) = (kernel.clone().next().is_none(), kernel.find(is_unfounded));
             if is_empty || unfounded.is_some() || entered.incoming != Some(symbol) {
                 let detail = format!("state {number} has an edge to here that no item of it accounts for");
-                return Err(self.certificate.failure("past", target, unfounded, detail));
+                return Err(self.certificate.error("past", target, unfounded, detail));
             }
         }
         Ok(())

@@ -9,7 +9,7 @@ mod first;
 mod items;
 pub mod table;
 
-pub use certificate::{Certificate, Failure};
+pub use certificate::{Certificate, ValidationError};
 
 use super::automaton::table::Table;
 
@@ -23,14 +23,14 @@ pub struct Checked {
 }
 
 /// Checks the item sets, and then the table against them.
-pub fn check(certificate: &Certificate<'_>, table: &Table) -> Result<Checked, Failure> {
+pub fn check(certificate: &Certificate<'_>, table: &Table) -> Result<Checked, ValidationError> {
     let demands = demands(certificate)?;
     table::check(certificate, &demands, table)?;
     Ok(Checked { actions: demands.states.iter().map(Vec::len).sum(), pruned: demands.pruned })
 }
 
 /// Checks the item sets, and works out what they demand of a table.
-pub fn demands(certificate: &Certificate<'_>) -> Result<actions::Demands, Failure> {
+pub fn demands(certificate: &Certificate<'_>) -> Result<actions::Demands, ValidationError> {
     let first = first::First::new(certificate);
     items::check(certificate, &first)?;
     actions::Demands::new(certificate, first)

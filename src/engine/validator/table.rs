@@ -1,19 +1,22 @@
 //! The conditions on the table. It is read only through its methods, so its layout may change.
 
 use super::actions::{Action, Demands, before};
-use super::certificate::{Certificate, Failure};
+use super::certificate::{Certificate, ValidationError};
 use super::first::First;
 use crate::engine::automaton::compile::Mode;
 use crate::engine::automaton::states::State;
 use crate::engine::automaton::table::{Cell, Table};
 use crate::engine::grammar::{START, Symbol};
 
-pub fn check(certificate: &Certificate<'_>, demands: &Demands, table: &Table) -> Result<(), Failure> {
+pub fn check(certificate: &Certificate<'_>, demands: &Demands, table: &Table) -> Result<(), ValidationError> {
     let grammar = certificate.grammar;
     if table.states != certificate.automaton.states.len()
         || !table.is_in_bounds(grammar.terminals.len(), grammar.nonterminals.len(), grammar.productions.len())
     {
-        return Err(Failure::general("bounds", "an array has the wrong size, or an index points outside one".into()));
+        return Err(ValidationError::general(
+            "bounds",
+            "an array has the wrong size, or an index points outside one".into(),
+        ));
     }
     let checker = Checker { certificate, demands, first: &demands.first, table };
     checker.check_productions()?;
@@ -34,11 +37,11 @@ struct Checker<'a> {
 }
 
 impl Checker<'_> {
-    fn production_failure(&self, condition: &'static str, index: u16, detail: &str) -> Failure {
-        Failure::general(condition, format!("`{}` {detail}", self.certificate.grammar.show(index, None)))
+    fn production_error(&self, condition: &'static str, index: u16, detail: &str) -> ValidationError {
+        ValidationError::general(condition, format!("`{}` {detail}", self.certificate.grammar.show(index, None)))
     }
 
-    fn check_productions(&self) -> Result<(), Failure> {
+    fn check_productions(&self) -> Result<(), ValidationError> {
         for (production, index) in self.certificate.productions() {
             // An empty reading is built apart from the stack, and needs its node.
             let may_be_silent = index != START
@@ -54,18 +57,18 @@ impl Checker<'_> {
             } else {
                 continue;
             };
-            return Err(self.production_failure("production", index, detail));
+            return Err(self.production_error("production", index, detail));
         }
         Ok(())
     }
 
     /// It also shows that the grammar has no cycle, so that every chain of unit reductions ends.
-    fn check_ranks(&self) -> Result<(), Failure> {
+    fn check_ranks(&self) -> Result<(), ValidationError> {
         let all = 0..self.certificate.grammar.nonterminals.len() as u16;
         let mut ranks: Vec<u16> = all.clone().map(|rule| self.table.rank(rule)).collect();
         ranks.sort_unstable();
         if !ranks.into_iter().eq(all) {
-            return Err(Failure::general("rank", "the ranks do not number the nonterminals one by one".into()));
+            return Err(ValidationError::general("rank", "the ranks do not number the nonterminals one by one".into()));
         }
         for (production, index) in self.certificate.productions() {
             for (at, symbol) in production.rhs.iter().enumerate() {
@@ -74,21 +77,21 @@ impl Checker<'_> {
                     && self.first.is_nullable(&production.rhs[at + 1..])
                     && self.table.rank(child) >= self.table.rank(production.lhs)
                 {
-                    return Err(self.production_failure("rank", index, "is not ranked after what it derives alone"));
+                    return Err(self.production_error("rank", index, "is not ranked after what it derives alone"));
                 }
             }
         }
         Ok(())
     }
 
-    fn check_empties(&self) -> Result<(), Failure> {
+    fn check_empties(&self) -> Result<(), ValidationError> {
         let grammar = self.certificate.grammar;
         let mut empties = vec![Vec::new(); grammar.nonterminals.len()];
         for (production, index) in self.certificate.productions().filter(|&(_, index)| index != START) {
             let rhs = &production.rhs;
             let nullable = rhs.iter().rev().take_while(|&&symbol| self.first.is_nullable(&[symbol])).count();
             if !is_same(self.table.tail(index), &rhs[rhs.len() - nullable..]) {
-                return Err(self.production_failure("empty", index, "has another end that can be empty in the table"));
+                return Err(self.production_error("empty", index, "has another end that can be empty in the table"));
             }
             empties[usize::from(production.lhs)].extend((nullable == rhs.len()).then_some(index));
         }
@@ -96,16 +99,19 @@ impl Checker<'_> {
             let mut listed: Vec<u16> = self.table.empty_productions(rule).collect();
             listed.sort_unstable();
             if listed != expected {
-                return Err(Failure::general("empty", format!("the table has other empty productions of {name}")));
+                return Err(ValidationError::general(
+                    "empty",
+                    format!("the table has other empty productions of {name}"),
+                ));
             }
         }
         Ok(())
     }
 
-    fn check_state(&self, state: &State, number: u16) -> Result<(), Failure> {
+    fn check_state(&self, state: &State, number: u16) -> Result<(), ValidationError> {
         let symbol = if let Some(Symbol::Nonterminal(rule)) = state.incoming { rule } else { 0 };
         if self.table.symbol(number) != symbol {
-            return Err(self.certificate.failure("symbol", number, None, "the table has another symbol for it".into()));
+            return Err(self.certificate.error("symbol", number, None, "the table has another symbol for it".into()));
         }
         let mut rest = &self.demands.states[usize::from(number)][..];
         for token in 0..self.certificate.grammar.terminals.len() as u16 {
@@ -116,11 +122,17 @@ impl Checker<'_> {
         Ok(())
     }
 
-    fn check_cell(&self, state: &State, number: u16, token: u16, demanded: &[(u16, Action)]) -> Result<(), Failure> {
+    fn check_cell(
+        &self,
+        state: &State,
+        number: u16,
+        token: u16,
+        demanded: &[(u16, Action)],
+    ) -> Result<(), ValidationError> {
         let certificate = self.certificate;
         let fail = |condition, action: Option<Action>, detail: &str| {
             let item = action.and_then(|action| action.item(certificate, state, token));
-            Err(certificate.failure(condition, number, item, format!("on {}, {detail}", certificate.token(token))))
+            Err(certificate.error(condition, number, item, format!("on {}, {detail}", certificate.token(token))))
         };
         let cells = self.table.all_actions(number, token);
         for &(_, action) in demanded {
@@ -180,10 +192,10 @@ impl Checker<'_> {
 
     /// A goto is the edge's target, unless that state can be skipped: then it is the goto of the
     /// silent reduction there. By induction on the ranks, it is the end of the whole chain.
-    fn check_gotos(&self, state: &State, number: u16, skips: &[Vec<Option<u16>>]) -> Result<(), Failure> {
+    fn check_gotos(&self, state: &State, number: u16, skips: &[Vec<Option<u16>>]) -> Result<(), ValidationError> {
         let certificate = self.certificate;
         let fail = |rule, detail| {
-            Err(certificate.failure("goto", number, before(certificate, state, Symbol::Nonterminal(rule)), detail))
+            Err(certificate.error("goto", number, before(certificate, state, Symbol::Nonterminal(rule)), detail))
         };
         let edges = state.edges.iter().filter_map(|&(symbol, target)| match symbol {
             Symbol::Nonterminal(rule) => Some((rule, target)),

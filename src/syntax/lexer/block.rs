@@ -13,8 +13,8 @@ const CLASSIFIED: usize = 64;
 /// How many bytes a block must have.
 pub const SIZE: usize = CLASSIFIED + 16;
 
-/// Where a block left off, in bytes from its start.
-pub enum Stop {
+/// Where the lexer goes on after a block, in bytes from its start.
+pub enum Resume {
     /// At a place between tokens.
     Between(usize),
     /// At something that it cannot take.
@@ -63,7 +63,7 @@ fn classify(block: &[u8; SIZE]) -> (u64, u64) {
 
 /// Adds the tokens of a block that starts between tokens.
 #[inline(always)]
-pub fn take(block: &[u8; SIZE], scratch: &mut Scratch, tokens: &mut Tokens) -> Stop {
+pub fn take(block: &[u8; SIZE], scratch: &mut Scratch, tokens: &mut Tokens) -> Resume {
     let (words, spaces) = classify(block);
     let mut starts = (words & !(words << 1) | !(words | spaces)) & ((1 << TAKEN) - 1);
     let (mut count, mut word_count, mut obstacle) = (0u8, 0u8, None);
@@ -95,7 +95,7 @@ pub fn take(block: &[u8; SIZE], scratch: &mut Scratch, tokens: &mut Tokens) -> S
     tokens.kinds.extend_from_slice(&scratch.kinds[..count.into()]);
     tokens.named.extend_from_slice(&scratch.names[..count.into()]);
     let end = count.checked_sub(1).map_or(0, |last| scratch.ends[usize::from(last)].into());
-    obstacle.map_or(Stop::Between(end.max(TAKEN)), |at| Stop::Before(at.into()))
+    obstacle.map_or(Resume::Between(end.max(TAKEN)), |at| Resume::Before(at.into()))
 }
 
 /// The word or the decimal number that a run of word bytes is, if that is all there is to it.

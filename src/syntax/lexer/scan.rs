@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::block::{self, Scratch, Stop};
+use super::block::{self, Resume, Scratch};
 use super::names::{Care, Name};
 use super::{Dialect, PADDING, Padded, Tokens, identifier, keywords, literal, number, punctuator, trivia};
 use crate::syntax::standard::Edition;
@@ -57,9 +57,9 @@ impl<'a> Lexer<'a> {
                 spots.extend(scratch.spots(at).take(self.tokens.kinds.len() - spots.len()));
             }
             at = match stop {
-                Stop::Between(offset) => at + offset,
-                Stop::Before(offset) if at + offset < text.len() - PADDING => self.other(at + offset),
-                Stop::Before(_) => break,
+                Resume::Between(offset) => at + offset,
+                Resume::Before(offset) if at + offset < text.len() - PADDING => self.other(at + offset),
+                Resume::Before(_) => break,
             };
             if self.tokens.kinds.len() >= wanted
                 && matches!(self.tokens.kinds.last(), Some(TokenKind::Semicolon | TokenKind::Comma))

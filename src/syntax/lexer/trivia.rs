@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::{PADDING, literal};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Piece {
+pub enum Trivia {
     BlockComment,
     LineComment,
     Directive,
@@ -14,24 +14,24 @@ pub enum Piece {
     String,
 }
 
-/// The pieces of a stretch between two tokens, or of one string token.
-pub fn pieces(padded: &[u8], stretch: Range<usize>) -> impl Iterator<Item = (Piece, Range<usize>)> {
+/// The trivia of a stretch between two tokens, or of one string token.
+pub fn scan(padded: &[u8], stretch: Range<usize>) -> impl Iterator<Item = (Trivia, Range<usize>)> {
     let mut at = stretch.start;
     std::iter::from_fn(move || {
         while at < stretch.end {
             let start = at;
-            let (piece, end) = match padded[at..] {
-                [b'/', b'*', ..] => (Piece::BlockComment, block_comment_end(padded, at)?),
-                [b'/', b'/', ..] => (Piece::LineComment, line_end(padded, at)),
-                [b'#' | b'%', ..] => (Piece::Directive, directive_end(padded, at)),
-                [b'"' | b'L' | b'u' | b'U' | b'R', ..] => (Piece::String, literal::scan(padded, at).end),
+            let (kind, end) = match padded[at..] {
+                [b'/', b'*', ..] => (Trivia::BlockComment, block_comment_end(padded, at)?),
+                [b'/', b'/', ..] => (Trivia::LineComment, line_end(padded, at)),
+                [b'#' | b'%', ..] => (Trivia::Directive, directive_end(padded, at)),
+                [b'"' | b'L' | b'u' | b'U' | b'R', ..] => (Trivia::String, literal::scan(padded, at).end),
                 _ => {
                     at += 1;
                     continue;
                 }
             };
             at = end;
-            return Some((piece, start..end - usize::from(padded[end - 1] == b'\r')));
+            return Some((kind, start..end - usize::from(padded[end - 1] == b'\r')));
         }
         None
     })

@@ -26,7 +26,7 @@ pub enum Loaded {
 }
 
 /// Why there is no text to parse.
-pub enum Unreadable {
+pub enum LoadError {
     Io(io::Error),
     TooLarge,
     Binary,
@@ -53,16 +53,16 @@ impl Loaded {
     }
 }
 
-pub fn load(input: Input<'_>, options: &Options) -> Result<Loaded, Unreadable> {
+pub fn load(input: Input<'_>, options: &Options) -> Result<Loaded, LoadError> {
     let name = input.name();
     let (bytes, path) = match input {
         Input::File(path) => (read_in_halves(path, options).map_or_else(|| read(path), Ok)?, Some(path)),
-        Input::Bytes(_, bytes) if bytes.len() > MAX_BYTES => return Err(Unreadable::TooLarge),
+        Input::Bytes(_, bytes) if bytes.len() > MAX_BYTES => return Err(LoadError::TooLarge),
         Input::Bytes(_, bytes) => (bytes, None),
     };
     let (text, is_recoded) = decode::decode(bytes);
     if decode::is_binary(&text) {
-        return Err(Unreadable::Binary);
+        return Err(LoadError::Binary);
     }
     let dialect = Dialect::from(options);
     if options.preprocessor.skip || name.ends_with(".i") {
@@ -75,7 +75,7 @@ pub fn load(input: Input<'_>, options: &Options) -> Result<Loaded, Unreadable> {
     // A pipe cannot be read a second time.
     let path = path.filter(|path| !is_recoded && path.is_file());
     match preprocess::run(&unit, path, options) {
-        Ok((output, _)) if output.len() > MAX_BYTES => Err(Unreadable::TooLarge),
+        Ok((output, _)) if output.len() > MAX_BYTES => Err(LoadError::TooLarge),
         Ok((output, skipped_includes)) => {
             let origin = Some((unit, options.preprocessor.directory.clone()));
             Ok(Loaded::Text(Source {
@@ -84,7 +84,7 @@ pub fn load(input: Input<'_>, options: &Options) -> Result<Loaded, Unreadable> {
                 ..Source::new(name, decode::decode(output).0, dialect, false)
             }))
         }
-        Err(message) => Err(Unreadable::Preprocessor(message, unit)),
+        Err(message) => Err(LoadError::Preprocessor(message, unit)),
     }
 }
 
@@ -116,14 +116,12 @@ fn read_in_halves(path: &Path, options: &Options) -> Option<Vec<u8>> {
     Some(bytes)
 }
 
-fn read(path: &Path) -> Result<Vec<u8>, Unreadable> {
-    let metadata = fs::metadata(path).map_err(Unreadable::Io)?;
+fn read(path: &Path) -> Result<Vec<u8>, LoadError> {
+    let metadata = fs::metadata(path).map_err(LoadError::Io)?;
     if metadata.len() > MAX_BYTES as u64 {
-        return Err(Unreadable::TooLarge);
+        return Err(LoadError::TooLarge);
     }
     let mut bytes = Vec::with_capacity(metadata.len() as usize + PADDING);
-    File::open(path)
-        .and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
-        .map_err(Unreadable::Io)?;
-    if bytes.len() > MAX_BYTES { Err(Unreadable::TooLarge) } else { Ok(bytes) }
+    File::open(path).and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)).map_err(LoadError::Io)?;
+    if bytes.len() > MAX_BYTES { Err(LoadError::TooLarge) } else { Ok(bytes) }
 }

@@ -17,7 +17,7 @@ use std::sync::Arc;
 
 pub use assumption::{Assumption, Basis};
 pub use decode::has_control_bytes;
-pub use load::{Input, Loaded, Unreadable, load};
+pub use load::{Input, LoadError, Loaded, load};
 pub use preprocess::UNRESERVED_MACROS;
 pub use unit::{Excerpt, Unit};
 

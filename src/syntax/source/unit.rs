@@ -6,7 +6,7 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 use super::align::Aligner;
 use super::lines::Lines;
 use super::{Assumption, Location, Source};
-use crate::syntax::lexer::trivia::{self, Piece};
+use crate::syntax::lexer::trivia::{self, Trivia};
 use crate::syntax::lexer::{self, Tokens};
 use crate::syntax::token::TokenKind;
 
@@ -60,8 +60,8 @@ impl Unit {
     /// The spelling of a token, or of each literal that a string token is made of.
     pub fn spellings(&self, token: u32) -> impl Iterator<Item = &[u8]> {
         let is_string = self.tokens.kind(token) == TokenKind::StringLiteral;
-        let pieces = trivia::pieces(&self.source.padded, if is_string { self.range(token) } else { 0..0 });
-        let literals = pieces.filter(|piece| piece.0 == Piece::String).map(|piece| &self.source.padded[piece.1]);
+        let found = trivia::scan(&self.source.padded, if is_string { self.range(token) } else { 0..0 });
+        let literals = found.filter(|(kind, _)| *kind == Trivia::String).map(|kind| &self.source.padded[kind.1]);
         literals.chain((!is_string).then(|| self.spelling(token)))
     }
 

@@ -32,16 +32,16 @@ impl<'a> Narrator<'a> {
         let speaker = Speaker { judged, unit: self.unit, text: self.text };
         let contrasts = judged.contrasts(choice);
         let first = earliest(&contrasts);
-        let readings = choice.readings.iter().take(MOST_READINGS).enumerate().map(|(at, &(node, death))| {
+        let readings = choice.readings.iter().take(MOST_READINGS).enumerate().map(|(at, &(node, removal))| {
             let contrast = if at == 0 { first } else { contrasts[at - 1].as_ref() };
             let words = match contrast {
                 Some(contrast) => speaker.reading(&contrast.paths[at.min(1)], contrast.token),
                 None => speaker.plainly(node),
             };
-            let fate = match death.map(|death| Box::new(self.reasons.removal(death))) {
+            let fate = match removal.map(|removal| Box::new(self.reasons.explanation(removal))) {
                 None => Fate::Kept,
-                Some(removal) if at == 0 => Fate::RemovedLast(removal),
-                Some(removal) => Fate::Removed(removal),
+                Some(explanation) if at == 0 => Fate::RemovedLast(explanation),
+                Some(explanation) => Fate::Removed(explanation),
             };
             Reading { node, words, fate }
         });

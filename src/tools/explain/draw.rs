@@ -7,10 +7,10 @@ use hashbrown::HashMap;
 
 use super::account::{Narrator, text_of};
 use super::judged::Judged;
-use super::tracer::{Halt, Pieces, Selection, outline, tree_of};
+use super::tracer::{Selection, TraceError, Tracer, outline, tree_of};
 use crate::c::error::Error;
 use crate::c::filters::trace::Choice;
-use crate::c::filters::{Death, Failure};
+use crate::c::filters::{FilterError, Removal};
 use crate::c::parse::forest::node::symbol;
 use crate::c::parse::forest::{Forest, may_prune};
 use crate::c::tables::general::{Nonterminal, PRODUCTIONS};
@@ -50,15 +50,15 @@ pub fn draw(
     let declarations = tree.root().children().map(|node| node.tokens());
     let (unit, text) = (&tree.unit, shown_text(&tree.unit, declarations, drawing.selection));
     let mut painter = Painter::new(unit, &text, drawing);
-    let mut pieces = Pieces::new(tree, options.engine, options);
-    for piece in &mut pieces {
-        piece.caveat(unit).into_iter().for_each(|caveat| painter.picture.note(caveat));
-        painter.paint(&piece.grown.forest, &[piece.grown.root], &piece.choices);
+    let mut tracer = Tracer::new(tree, options.engine, options);
+    for traced in &mut tracer {
+        traced.caveat(unit).into_iter().for_each(|caveat| painter.picture.note(caveat));
+        painter.paint(&traced.grown.forest, &[traced.grown.root], &traced.choices);
     }
-    let has_a_forest = pieces.rest_has_a_forest();
-    match pieces.halt(outline.is_ok()) {
-        Some(Halt::Failed(error)) => Ok(Err(error)),
-        Some(Halt::Died(death)) if has_a_forest => painter.write(Some(death), out).map(Ok),
+    let has_a_forest = tracer.rest_has_a_forest();
+    match tracer.error(outline.is_ok()) {
+        Some(TraceError::Failed(error)) => Ok(Err(error)),
+        Some(TraceError::Removed(removal)) if has_a_forest => painter.write(Some(removal), out).map(Ok),
         Some(_) => Ok(outline.map(drop)),
         None => painter.write(None, out).map(Ok),
     }
@@ -70,15 +70,15 @@ fn draw_without_rules(whole: &Forest, drawing: Drawing<'_>, out: &mut impl Write
         Ok(trace) => trace,
         Err(error) => return Ok(Err(error)),
     };
-    let death = if let Err(Failure::Died(death)) = trace.outcome { Some(death) } else { None };
+    let removal = if let Err(FilterError::Removed(removal)) = trace.outcome { Some(removal) } else { None };
     let mut roots = external_declarations(&whole.nodes, whole.root);
     let text = shown_text(&whole.unit, roots.iter().map(|&root| whole.nodes.span(root)), drawing.selection);
-    roots.retain(|&root| death.is_none_or(|death| whole.nodes.span(root).start <= death.token));
+    roots.retain(|&root| removal.is_none_or(|removal| whole.nodes.span(root).start <= removal.token));
     let mut painter = Painter::new(&whole.unit, &text, drawing);
     let names: Vec<&str> = drawing.without.iter().map(|rule| rule.name()).collect();
     painter.picture.note(format!("switched off: {}", names.join(", ")));
     painter.paint(&whole.nodes, &roots, &trace.choices);
-    painter.write(death, out).map(Ok)
+    painter.write(removal, out).map(Ok)
 }
 
 fn external_declarations(forest: &forest::Forest, root: Id) -> Vec<Id> {
@@ -178,13 +178,15 @@ impl<'a> Painter<'a> {
         }
     }
 
-    fn write(mut self, refusal: Option<Death>, out: &mut impl Write) -> io::Result<()> {
+    fn write(mut self, refusal: Option<Removal>, out: &mut impl Write) -> io::Result<()> {
         if self.hidden > 0 && self.drawing.selection.line.is_none() {
             self.picture.note("system headers are left out; --system-headers draws them".into());
         }
-        if let Some(death) = refusal {
-            let (place, removal) = (self.narrator.unit.locate(death.token), self.narrator.reasons.removal(death));
-            self.picture.note(format!("{place}: rule `{}` removes the last reading: {}", removal.rule, removal.reason));
+        if let Some(removal) = refusal {
+            let (place, explanation) =
+                (self.narrator.unit.locate(removal.token), self.narrator.reasons.explanation(removal));
+            self.picture
+                .note(format!("{place}: rule `{}` removes the last reading: {}", explanation.rule, explanation.reason));
             self.picture.note("the declarations after that one are not drawn".into());
         }
         if self.drawing.as_page { self.picture.write_html(out) } else { self.picture.write_dot(out) }

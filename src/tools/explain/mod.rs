@@ -1,6 +1,6 @@
 //! Shows what the filtering pass does to a text of C: in words, as pictures and in figures.
 //!
-//! The raw forest of a whole file can be quadratic in its declarations. So `pieces` builds and
+//! The raw forest of a whole file can be quadratic in its declarations. So `tracer` builds and
 //! traces that of one external declaration at a time. Then `contrast` finds where two readings of a
 //! packed node part, `name` names the ambiguity by that, and `account` has it put into words.
 

@@ -2,9 +2,9 @@
 
 use hashbrown::HashMap;
 
-use crate::c::filters::Death;
+use crate::c::filters::Removal;
 use crate::c::filters::trace::Objection;
-use crate::engine::picture::{Cause, Removal, Text};
+use crate::engine::picture::{Declaration, Explanation, Text};
 use crate::syntax::arena::{PREDECLARED, UNDECLARED};
 use crate::syntax::lexer::Name;
 use crate::syntax::render::shown;
@@ -18,21 +18,21 @@ pub struct Reasons<'a> {
     unit: &'a Unit,
     text: &'a Text<'a>,
     /// One declaration may settle thousands of ambiguities, and is slow to find in the user's file.
-    causes: HashMap<u32, Cause>,
+    declarations: HashMap<u32, Declaration>,
     bases: HashMap<Name, Basis>,
 }
 
 impl<'a> Reasons<'a> {
     pub fn new(unit: &'a Unit, text: &'a Text<'a>) -> Reasons<'a> {
         let bases = unit.assumptions.iter().map(|assumption| (unit.tokens.name(assumption.token), assumption.basis));
-        Reasons { unit, text, causes: HashMap::new(), bases: bases.collect() }
+        Reasons { unit, text, declarations: HashMap::new(), bases: bases.collect() }
     }
 
-    pub fn removal(&mut self, death: Death) -> Removal {
-        let Death { rule, declaration, .. } = death;
-        let cause = (declaration < PREDECLARED)
-            .then(|| self.causes.entry(declaration).or_insert_with(|| cause(self.unit, declaration)).clone());
-        Removal { rule: rule.name(), clause: rule.clause(), reason: self.reason(death), cause }
+    pub fn explanation(&mut self, removal: Removal) -> Explanation {
+        let Removal { rule, declaration, .. } = removal;
+        let declared = (declaration < PREDECLARED)
+            .then(|| self.declarations.entry(declaration).or_insert_with(|| declared(self.unit, declaration)).clone());
+        Explanation { rule: rule.name(), clause: rule.clause(), reason: self.reason(removal), declared }
     }
 
     /// A token as a sentence names it.
@@ -53,15 +53,15 @@ impl<'a> Reasons<'a> {
         })
     }
 
-    fn reason(&self, death: Death) -> String {
-        let token = self.token(death.token);
-        let is_typedef_name = match (death.declaration, self.assumed(death.token)) {
+    fn reason(&self, removal: Removal) -> String {
+        let token = self.token(removal.token);
+        let is_typedef_name = match (removal.declaration, self.assumed(removal.token)) {
             (PREDECLARED, Some(how)) => format!("{token} has no declaration, and {how} a typedef name"),
             (PREDECLARED, None) => format!("{token} is a built-in typedef name"),
             _ => format!("{token} is a typedef name here"),
         };
-        match death.objection {
-            Objection::NotAType if death.declaration == UNDECLARED => match self.assumed(death.token) {
+        match removal.objection {
+            Objection::NotAType if removal.declaration == UNDECLARED => match self.assumed(removal.token) {
                 Some(how) => format!("{token} has no declaration, and {how} a value"),
                 None => format!("no typedef of {token} is visible here"),
             },
@@ -85,11 +85,11 @@ impl<'a> Reasons<'a> {
     }
 }
 
-fn cause(unit: &Unit, token: u32) -> Cause {
+fn declared(unit: &Unit, token: u32) -> Declaration {
     let (line, marked) = shown(&unit.excerpt(token));
     let start = line[..marked.start].char_indices().rev().nth(REACH).map_or(0, |(at, _)| at);
     let end = line[marked.end..].char_indices().nth(REACH).map_or(line.len(), |(at, _)| marked.end + at);
     let dots = |cut: &str| if cut.trim().is_empty() { "" } else { "…" };
     let line = format!("{}{}{}", dots(&line[..start]), line[start..end].trim().replace('\t', " "), dots(&line[end..]));
-    Cause { token, place: unit.locate(token).to_string(), line }
+    Declaration { token, place: unit.locate(token).to_string(), line }
 }

@@ -5,11 +5,11 @@ use std::io::{self, Write};
 
 use super::account::{Narrator, text_of};
 use super::judged::Judged;
-use super::tracer::{Halt, Pieces, Selection, outline, tree_of};
+use super::tracer::{Selection, TraceError, Tracer, outline, tree_of};
 use crate::c::error::Error;
 use crate::c::filters::trace::Choice;
 use crate::c::tree::Tree;
-use crate::engine::picture::Removal;
+use crate::engine::picture::Explanation;
 use crate::syntax::options::Options;
 use crate::syntax::source::Input;
 
@@ -40,18 +40,18 @@ fn write_all(
 ) -> io::Result<Option<Error>> {
     let (unit, text) = (&tree.unit, text_of(&tree.unit));
     let mut narrator = Narrator::new(unit, &text);
-    let mut pieces = Pieces::new(tree, options.engine, options);
+    let mut tracer = Tracer::new(tree, options.engine, options);
     let (mut shown, mut hidden) = (0, 0);
-    for piece in &mut pieces {
-        if selection.hides(unit, &piece.tokens) {
-            hidden += piece.choices.len();
+    for traced in &mut tracer {
+        if selection.hides(unit, &traced.tokens) {
+            hidden += traced.choices.len();
             continue;
         }
-        if let Some(caveat) = piece.caveat(unit).filter(|_| selection.shows(unit, piece.tokens.clone())) {
+        if let Some(caveat) = traced.caveat(unit).filter(|_| selection.shows(unit, traced.tokens.clone())) {
             writeln!(out, "{caveat}\n")?;
         }
-        let judged = Judged::new(&piece.grown.forest, &unit.tokens, &piece.choices);
-        let mut choices: Vec<&Choice> = piece.choices.iter().collect();
+        let judged = Judged::new(&traced.grown.forest, &unit.tokens, &traced.choices);
+        let mut choices: Vec<&Choice> = traced.choices.iter().collect();
         choices.sort_by_cached_key(|choice| judged.stretch(choice).start);
         for choice in choices.into_iter().filter(|choice| selection.shows(unit, judged.stretch(choice))) {
             write_ambiguity(&mut narrator, &judged, choice, out)?;
@@ -64,16 +64,16 @@ fn write_all(
         None if hidden > 0 => summary += &format!(", and {hidden} in system headers, which --system-headers lists"),
         None => {}
     }
-    match pieces.halt(is_valid) {
+    match tracer.error(is_valid) {
         None => return writeln!(out, "{summary}").map(|()| None),
-        Some(Halt::Failed(error)) => return Ok(Some(error)),
-        Some(Halt::Stuck(token)) => {
+        Some(TraceError::Failed(error)) => return Ok(Some(error)),
+        Some(TraceError::Stuck(token)) => {
             let (place, token) = (unit.locate(token), narrator.reasons.token(token));
             writeln!(out, "{place}: refused: the grammar has no reading that goes on with {token}")?;
         }
-        Some(Halt::Died(death)) => {
-            writeln!(out, "{}: refused: a rule removes the last reading", unit.locate(death.token))?;
-            write_removal(&narrator.reasons.removal(death), "  ", out)?;
+        Some(TraceError::Removed(removal)) => {
+            writeln!(out, "{}: refused: a rule removes the last reading", unit.locate(removal.token))?;
+            write_removal(&narrator.reasons.explanation(removal), "  ", out)?;
         }
     }
     writeln!(out, "\n{summary}; nothing after the refusal is explained").map(|()| None)
@@ -89,13 +89,13 @@ fn write_ambiguity(
     let quoted = narrator.text.quote(account.tokens);
     writeln!(out, "{}: {}: `{quoted}`", account.place.unwrap_or_default(), account.name)?;
     for reading in &account.readings {
-        let removal = reading.fate.removal();
-        writeln!(out, "  {}  {}", if removal.is_some() { "removed" } else { "kept   " }, reading.words)?;
-        removal.map_or(Ok(()), |removal| write_removal(removal, INDENT, out))?;
+        let explanation = reading.fate.explanation();
+        writeln!(out, "  {}  {}", if explanation.is_some() { "removed" } else { "kept   " }, reading.words)?;
+        explanation.map_or(Ok(()), |explanation| write_removal(explanation, INDENT, out))?;
     }
     let mut rest = BTreeMap::new();
-    let deaths = choice.readings[account.readings.len()..].iter().filter_map(|(_, death)| *death);
-    deaths.for_each(|death| *rest.entry(death.rule).or_default() += 1);
+    let removals = choice.readings[account.readings.len()..].iter().filter_map(|(_, removal)| *removal);
+    removals.for_each(|removal| *rest.entry(removal.rule).or_default() += 1);
     for (rule, count) in rest {
         let readings = counted(count, "more reading", "more readings");
         writeln!(out, "  removed  {readings}, by rule `{rule}`, {}", rule.clause())?;
@@ -103,9 +103,12 @@ fn write_ambiguity(
     writeln!(out)
 }
 
-fn write_removal(removal: &Removal, indent: &str, out: &mut impl Write) -> io::Result<()> {
-    writeln!(out, "{indent}by rule `{}`, {}: {}", removal.rule, removal.clause, removal.reason)?;
-    removal.cause.iter().try_for_each(|cause| writeln!(out, "{indent}declared at {}: {}", cause.place, cause.line))
+fn write_removal(explanation: &Explanation, indent: &str, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "{indent}by rule `{}`, {}: {}", explanation.rule, explanation.clause, explanation.reason)?;
+    explanation
+        .declared
+        .iter()
+        .try_for_each(|declared| writeln!(out, "{indent}declared at {}: {}", declared.place, declared.line))
 }
 
 fn counted(count: usize, one: &str, several: &str) -> String {

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use super::contrast::earliest;
 use super::judged::Judged;
 use super::name::Name;
-use super::tracer::{Halt, Piece, Pieces};
+use super::tracer::{TraceError, Traced, Tracer};
 use crate::c::error::Error;
 use crate::c::parse::engines;
 use crate::c::parse::stages::Stages;
@@ -78,18 +78,18 @@ impl Statistics {
         let mut figures = Statistics { files: 1, tokens: tree.token_count(), read, lex, lr, ..Statistics::default() };
         figures.pruned = EngineStatistics::of(&tree, Engine::Glr, options, |_| {})?;
         figures.raw =
-            EngineStatistics::of(&tree, Engine::GlrRaw, options, |piece| figures.count(piece, &tree.unit.tokens))?;
+            EngineStatistics::of(&tree, Engine::GlrRaw, options, |traced| figures.count(traced, &tree.unit.tokens))?;
         Ok(figures)
     }
 
-    fn count(&mut self, piece: &Piece, tokens: &Tokens) {
+    fn count(&mut self, traced: &Traced, tokens: &Tokens) {
         self.declarations += 1;
-        self.oversized_declarations += usize::from(piece.was_too_large);
-        let judged = Judged::new(&piece.grown.forest, tokens, &piece.choices);
-        for choice in &piece.choices {
+        self.oversized_declarations += usize::from(traced.was_too_large);
+        let judged = Judged::new(&traced.grown.forest, tokens, &traced.choices);
+        for choice in &traced.choices {
             *self.by_name.entry(judged.name(earliest(&judged.contrasts(choice)))).or_default() += 1;
-            for death in choice.readings.iter().filter_map(|(_, death)| *death) {
-                *self.removed_by_rule.entry(death.rule).or_default() += 1;
+            for removal in choice.readings.iter().filter_map(|(_, removal)| *removal) {
+                *self.removed_by_rule.entry(removal.rule).or_default() += 1;
             }
         }
     }
@@ -111,7 +111,7 @@ impl Statistics {
 }
 
 impl EngineStatistics {
-    fn of(tree: &Tree, engine: Engine, options: &Options, mut look: impl FnMut(&Piece)) -> Result<Self, Error> {
+    fn of(tree: &Tree, engine: Engine, options: &Options, mut look: impl FnMut(&Traced)) -> Result<Self, Error> {
         let tokens = &tree.unit.tokens;
         let (outcome, total) = timed(|| engines::run(engine, tokens, options, Rules::NONE));
         let mut figures =
@@ -119,17 +119,17 @@ impl EngineStatistics {
         if outcome.is_ok() {
             figures.forest = timed(|| Stages(tree).forest(engine)).1;
         }
-        let mut pieces = Pieces::new(tree, engine, options);
-        for piece in &mut pieces {
-            let grown = &piece.grown;
+        let mut tracer = Tracer::new(tree, engine, options);
+        for traced in &mut tracer {
+            let grown = &traced.grown;
             let nodes = grown.forest.reachable(grown.root);
             figures.nodes += nodes.len();
             figures.ambiguities += nodes.iter().filter(|&&id| grown.forest.node(id).form == Form::Packed).count();
             figures.widest_stack = figures.widest_stack.max(grown.widest_stack);
             figures.forked_tokens += grown.forked_tokens;
-            look(&piece);
+            look(&traced);
         }
-        if let Some(Halt::Failed(error)) = pieces.halt(true) { Err(error) } else { Ok(figures) }
+        if let Some(TraceError::Failed(error)) = tracer.error(true) { Err(error) } else { Ok(figures) }
     }
 
     fn add(&mut self, other: EngineStatistics) {

@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use crate::c::error::Error;
 use crate::c::filters::trace::Choice;
-use crate::c::filters::{Death, Failure, Filter};
+use crate::c::filters::{Filter, FilterError, Removal};
 use crate::c::parse::forest::grow::{Grower, Grown};
 use crate::c::parse::{conclude, parse_input};
 use crate::c::tree::Tree;
-use crate::engine::glr::Stop;
+use crate::engine::glr::GlrError;
 use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind, ErrorKind};
 use crate::syntax::limits::{FOREST_NODES, FOREST_NODES_PER_TOKEN};
 use crate::syntax::options::{Engine, Options};
@@ -53,7 +53,7 @@ pub fn tree_of(outline: &Result<Tree, Error>) -> Option<&Tree> {
 }
 
 /// One external declaration.
-pub struct Piece {
+pub struct Traced {
     pub tokens: Range<u32>,
     pub grown: Grown,
     /// Its raw forest was past the budget, so this is the pruned one.
@@ -61,30 +61,30 @@ pub struct Piece {
     pub choices: Vec<Choice>,
 }
 
-/// Why the pieces ended before the text did.
-pub enum Halt {
+/// Why the declarations ended before the text did.
+pub enum TraceError {
     /// A rule removed the last reading.
-    Died(Death),
+    Removed(Removal),
     /// The grammar has no reading that takes this token.
     Stuck(u32),
     Failed(Error),
 }
 
-pub struct Pieces<'a> {
+pub struct Tracer<'a> {
     unit: &'a Unit,
-    /// A copy, in which the end of a piece is for a while the end of the input.
+    /// A copy, in which the end of a declaration is for a while the end of the input.
     kinds: Vec<TokenKind>,
     start: u32,
     ends: std::vec::IntoIter<u32>,
     grower: Grower,
     fallback: Option<Grower>,
     filter: Filter,
-    halt: Option<Halt>,
+    error: Option<TraceError>,
 }
 
-impl<'a> Pieces<'a> {
+impl<'a> Tracer<'a> {
     /// They are pruned for [`Engine::Glr`], and raw for any other engine.
-    pub fn new(tree: &'a Tree, engine: Engine, options: &Options) -> Pieces<'a> {
+    pub fn new(tree: &'a Tree, engine: Engine, options: &Options) -> Tracer<'a> {
         let (unit, grower) = (&tree.unit, Grower::new(engine, options));
         let mut ends: Vec<u32> = tree.root().children().map(|node| node.tokens().end).collect();
         ends.push(unit.tokens.count());
@@ -93,76 +93,76 @@ impl<'a> Pieces<'a> {
         let fallback = (engine != Engine::Glr).then(|| Grower::new(Engine::Glr, options));
         let filter = Filter::new(&unit.tokens, grower.settings());
         let kinds = unit.tokens.kinds.clone();
-        Pieces { unit, kinds, start: 0, ends: ends.into_iter(), grower, fallback, filter, halt: None }
+        Tracer { unit, kinds, start: 0, ends: ends.into_iter(), grower, fallback, filter, error: None }
     }
 
-    /// Whether the grammar has a reading of all the pieces that have not been traced.
+    /// Whether the grammar has a reading of all the declarations that have not been traced.
     pub fn rest_has_a_forest(&mut self) -> bool {
-        !matches!(self.halt, Some(Halt::Stuck(_)))
-            && std::iter::from_fn(|| self.grow_next()).all(|piece| !matches!(piece, Err(Stop::Syntax(_))))
+        !matches!(self.error, Some(TraceError::Stuck(_)))
+            && std::iter::from_fn(|| self.grow_next()).all(|traced| !matches!(traced, Err(GlrError::Syntax(_))))
     }
 
-    /// Why the pieces ended early, if they did. It is a failure to refuse a text that `lr` accepts.
-    pub fn halt(self, is_valid: bool) -> Option<Halt> {
-        match self.halt? {
-            Halt::Died(Death { token, .. }) | Halt::Stuck(token) if is_valid => {
+    /// Why the declarations ended early, if they did. It is a failure to refuse a text that `lr` accepts.
+    pub fn error(self, is_valid: bool) -> Option<TraceError> {
+        match self.error? {
+            TraceError::Removed(Removal { token, .. }) | TraceError::Stuck(token) if is_valid => {
                 let message =
                     "no reading of the forest survives here, but lr accepts the text, which is a bug in cforest";
                 Some(failure(ErrorKind::Disagreement, message.into(), self.unit, token))
             }
-            halt => Some(halt),
+            error => Some(error),
         }
     }
 
-    fn grow_next(&mut self) -> Option<Result<Piece, Stop>> {
+    fn grow_next(&mut self) -> Option<Result<Traced, GlrError>> {
         let mut end = self.ends.next()?;
         // Recovery may have ended a wrong declaration where the grammar goes on. Twice as many are
         // then added each time, which keeps the retries linear.
         let mut more = 1;
         loop {
             match self.grow(end) {
-                Err(Stop::Syntax(token)) if token == end && self.ends.len() > 0 => {
+                Err(GlrError::Syntax(token)) if token == end && self.ends.len() > 0 => {
                     end = self.ends.by_ref().take(more).last()?;
                     more *= 2;
                 }
-                piece => {
+                traced => {
                     self.start = end;
-                    return Some(piece);
+                    return Some(traced);
                 }
             }
         }
     }
 
-    fn grow(&mut self, end: u32) -> Result<Piece, Stop> {
+    fn grow(&mut self, end: u32) -> Result<Traced, GlrError> {
         let next = std::mem::replace(&mut self.kinds[end as usize], TokenKind::End);
         let kinds = &self.kinds[..=end as usize];
         let (grown, was_too_large) = match (self.grower.grow(kinds, self.start), &self.fallback) {
-            (Err(Stop::Budget(_)), Some(pruning)) => (pruning.grow(kinds, self.start), true),
+            (Err(GlrError::Budget(_)), Some(pruning)) => (pruning.grow(kinds, self.start), true),
             (grown, _) => (grown, false),
         };
         self.kinds[end as usize] = next;
-        Ok(Piece { tokens: self.start..end, grown: grown?, was_too_large, choices: Vec::new() })
+        Ok(Traced { tokens: self.start..end, grown: grown?, was_too_large, choices: Vec::new() })
     }
 }
 
-impl Iterator for Pieces<'_> {
-    type Item = Piece;
+impl Iterator for Tracer<'_> {
+    type Item = Traced;
 
-    fn next(&mut self) -> Option<Piece> {
-        if self.halt.is_some() {
+    fn next(&mut self) -> Option<Traced> {
+        if self.error.is_some() {
             return None;
         }
-        let piece = self.grow_next()?.map_err(|stop| self.halt = Some(halt_of(stop, self.unit))).ok()?;
-        let trace = self.filter.trace(&piece.grown.forest, piece.grown.root, &self.unit.tokens);
-        self.halt = trace.outcome.err().map(|failure| match failure {
-            Failure::Died(death) => Halt::Died(death),
-            ambiguous => Halt::Failed(conclude::failure(self.unit, &ambiguous.into(), Engine::GlrRaw)),
+        let traced = self.grow_next()?.map_err(|error| self.error = Some(trace_error(error, self.unit))).ok()?;
+        let trace = self.filter.trace(&traced.grown.forest, traced.grown.root, &self.unit.tokens);
+        self.error = trace.outcome.err().map(|failure| match failure {
+            FilterError::Removed(removal) => TraceError::Removed(removal),
+            ambiguous => TraceError::Failed(conclude::failure(self.unit, &ambiguous.into(), Engine::GlrRaw)),
         });
-        Some(Piece { choices: trace.choices, ..piece })
+        Some(Traced { choices: trace.choices, ..traced })
     }
 }
 
-impl Piece {
+impl Traced {
     /// What its reader must be told, if it is not the forest that was asked for.
     pub fn caveat(&self, unit: &Unit) -> Option<String> {
         let sentence = "the raw forest of this declaration is past its limit, so the pruned one is shown";
@@ -170,11 +170,11 @@ impl Piece {
     }
 }
 
-fn halt_of(stop: Stop, unit: &Unit) -> Halt {
-    let token = match stop {
-        Stop::Syntax(token) => return Halt::Stuck(token),
-        Stop::Budget(token) => token,
-        Stop::Client => 0,
+fn trace_error(error: GlrError, unit: &Unit) -> TraceError {
+    let token = match error {
+        GlrError::Syntax(token) => return TraceError::Stuck(token),
+        GlrError::Budget(token) => token,
+        GlrError::Client => 0,
     };
     let message = format!(
         "even pruned, the forest of this declaration is past its limit of {FOREST_NODES} nodes and {FOREST_NODES_PER_TOKEN} more a token"
@@ -182,6 +182,6 @@ fn halt_of(stop: Stop, unit: &Unit) -> Halt {
     failure(ErrorKind::Limit, message, unit, token)
 }
 
-fn failure(kind: ErrorKind, message: String, unit: &Unit, token: u32) -> Halt {
-    Halt::Failed(Error::new(kind, vec![Diagnostic::at(DiagnosticKind::Failure, message, unit, token)], None))
+fn failure(kind: ErrorKind, message: String, unit: &Unit, token: u32) -> TraceError {
+    TraceError::Failed(Error::new(kind, vec![Diagnostic::at(DiagnosticKind::Failure, message, unit, token)], None))
 }

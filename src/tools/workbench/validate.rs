@@ -8,7 +8,7 @@ use crate::engine::automaton::states::Automaton;
 use crate::engine::automaton::table::Table;
 use crate::engine::grammar::GrammarError;
 use crate::engine::validator::{Certificate, check};
-pub use crate::engine::validator::{Checked, Failure};
+pub use crate::engine::validator::{Checked, ValidationError};
 use crate::engine::yacc::definition::Compiled;
 use crate::syntax::diagnostic::ErrorKind;
 use crate::tools::workbench::api::text::Text;
@@ -21,7 +21,7 @@ pub struct Verdict {
     /// How many states it has.
     pub states: usize,
     /// What was checked, or the first condition that does not hold.
-    pub result: Result<Checked, Failure>,
+    pub result: Result<Checked, ValidationError>,
 }
 
 /// Checks every table that the engines run on.

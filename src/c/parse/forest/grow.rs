@@ -4,7 +4,7 @@ use crate::c::filters::Settings;
 use crate::c::parse::engines::{BUDGET, Plan};
 use crate::c::tables::general::{self, Nonterminal, Tables};
 use crate::engine::forest::{Forest, Id};
-use crate::engine::glr::{Client, Event, Parser, Stop};
+use crate::engine::glr::{Client, Event, GlrError, Parser};
 use crate::syntax::options::{Engine, Options};
 use crate::syntax::rule::Rules;
 use crate::syntax::standard::Edition;
@@ -63,17 +63,17 @@ impl Grower {
     }
 
     /// The forest of the tokens from `start` on. The last of `kinds` is the end.
-    pub fn grow(&self, kinds: &[TokenKind], start: u32) -> Result<Grown, Stop> {
+    pub fn grow(&self, kinds: &[TokenKind], start: u32) -> Result<Grown, GlrError> {
         match self.iso.map(|tables| self.grow_by(tables, kinds, start)) {
-            None | Some(Err(Stop::Syntax(_))) => self.grow_by(self.plan.tables, kinds, start),
+            None | Some(Err(GlrError::Syntax(_))) => self.grow_by(self.plan.tables, kinds, start),
             Some(grown) => grown,
         }
     }
 
-    fn grow_by(&self, tables: &Tables, kinds: &[TokenKind], start: u32) -> Result<Grown, Stop> {
+    fn grow_by(&self, tables: &Tables, kinds: &[TokenKind], start: u32) -> Result<Grown, GlrError> {
         let mut watcher = Watcher { grower: self, tables, kinds, widest_stack: 1, forked_tokens: 0 };
         let mut parser = Parser::new(&tables.table, BUDGET).starting_at(start);
-        let root = parser.advance(kinds, &mut watcher)?.ok_or(Stop::Syntax(kinds.len() as u32))?;
+        let root = parser.advance(kinds, &mut watcher)?.ok_or(GlrError::Syntax(kinds.len() as u32))?;
         let Watcher { widest_stack, forked_tokens, .. } = watcher;
         Ok(Grown { forest: parser.forest, root, widest_stack, forked_tokens })
     }
@@ -89,7 +89,7 @@ struct Watcher<'a> {
 
 impl Client for Watcher<'_> {
     fn keeps(&mut self, state: u16, start: u32, end: u32) -> bool {
-        let is_endless = self.tables.table.symbols[usize::from(state)] == Nonterminal::DeclarationList as u16
+        let is_endless = self.tables.table.symbol(state) == Nonterminal::DeclarationList as u16
             && self.grower.body_follows.get(end as usize - 1) == Some(&false);
         !is_endless && self.grower.plan.keeps(self.kinds, state, start, end)
     }

@@ -15,7 +15,7 @@ use crate::c::error::Error;
 use crate::c::filters::trace::{self, Trace};
 use crate::c::filters::{self, Settings};
 use crate::engine::forest::{self as packed, Id};
-use crate::engine::glr::Stop;
+use crate::engine::glr::GlrError;
 use crate::syntax::diagnostic::ErrorKind;
 use crate::syntax::lexer::Tokens;
 use crate::syntax::limits::{FOREST_NODES, FOREST_NODES_PER_TOKEN};
@@ -69,7 +69,7 @@ pub(crate) fn may_prune(rules: &[Rule]) -> bool {
     rules.iter().any(|rule| !matches!(rule, Rule::Scope | Rule::Parameters))
 }
 
-fn grow_whole(tokens: &Tokens, engine: Engine, options: &Options) -> Result<(packed::Forest, Id), Stop> {
+fn grow_whole(tokens: &Tokens, engine: Engine, options: &Options) -> Result<(packed::Forest, Id), GlrError> {
     if tokens.count() == 0 {
         return Ok((Default::default(), Id::TAKEN));
     }
@@ -85,8 +85,8 @@ impl Forest {
         let options = Options { engine, ..options.clone() };
         match grow_whole(&unit.tokens, engine, &options) {
             Ok((nodes, root)) => Ok(Forest { unit, nodes, root, options }),
-            Err(stop) => {
-                let error = conclude::conclude(unit, Err(stop.into()), &options).err();
+            Err(error) => {
+                let error = conclude::conclude(unit, Err(error.into()), &options).err();
                 Err(error.unwrap_or_else(|| Error::failure(ErrorKind::Disagreement, "a refusal gave a tree".into())))
             }
         }

@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use hashbrown::HashSet;
 
-use crate::c::parse::engines::{BUDGET, Pieces, Plan};
+use crate::c::parse::engines::{BUDGET, Plan, PruningClient};
 use crate::c::tables::general::PRODUCTIONS;
 use crate::c::tree::NodeKind;
 use crate::engine::forest::{Forest, Form, Id};
-use crate::engine::glr::{self, Stop};
+use crate::engine::glr::{self, GlrError};
 use crate::syntax::lexer::{Name, Tokens};
 use crate::syntax::options::{Engine, Options};
 use crate::syntax::rule::Rules;
@@ -68,7 +68,7 @@ fn read_from(start: u32, plan: Plan, tokens: &Tokens, known: &HashSet<Name>, rea
             done = start + forest.span(root).end;
         }
     };
-    let mut client = Pieces::new(plan, kinds, |forest: &mut Forest, root| {
+    let mut client = PruningClient::new(plan, kinds, |forest: &mut Forest, root| {
         read(forest, root);
         forest.clear();
         Ok(true)
@@ -78,12 +78,12 @@ fn read_from(start: u32, plan: Plan, tokens: &Tokens, known: &HashSet<Name>, rea
             read(&forest, root);
             tokens.count()
         }
-        Err(Stop::Syntax(token) | Stop::Budget(token)) => {
+        Err(GlrError::Syntax(token) | GlrError::Budget(token)) => {
             let end = declaration_end(tokens, done, start + token);
             mark_by_pattern(tokens, done..end, readings);
             end
         }
-        Err(Stop::Client) => tokens.count(),
+        Err(GlrError::Client) => tokens.count(),
     }
 }
 
@@ -122,12 +122,12 @@ fn mark(forest: &Forest, root: Id, is_known: &dyn Fn(u32) -> bool, kinds: &[Toke
     }
 }
 
-/// The end of the external declaration that starts at `start` and goes wrong at `fault`.
-fn declaration_end(tokens: &Tokens, start: u32, fault: u32) -> u32 {
+/// The end of the external declaration that starts at `start` and goes wrong at `error`.
+fn declaration_end(tokens: &Tokens, start: u32, error: u32) -> u32 {
     let mut depth = 0;
     let ends = |&token: &u32| {
         depth += i32::from(tokens.kind(token) == LeftBrace) - i32::from(tokens.kind(token) == RightBrace);
-        token >= fault && depth <= 0 && matches!(tokens.kind(token), RightBrace | Semicolon)
+        token >= error && depth <= 0 && matches!(tokens.kind(token), RightBrace | Semicolon)
     };
     (start..tokens.count()).find(ends).map_or(tokens.count(), |last| last + 1)
 }

@@ -86,20 +86,21 @@ fn typedef_names<'a>(unit: &'a Unit, syntax: &'a Syntax) -> impl Iterator<Item =
 fn assume(unit: &mut Unit, built_in: usize, mut types: Vec<Name>, options: &Options) -> HashSet<Name> {
     let reach = |unit: &mut Unit, types: &[Name]| {
         unit.tokens.names.predeclared.splice(built_in.., types.iter().copied());
-        lr::parse(&unit.tokens, options).err().map_or(u32::MAX, |fault| fault.token)
+        lr::parse(&unit.tokens, options).err().map_or(u32::MAX, |error| error.token)
     };
-    let mut stop = reach(unit, &types);
+    let mut reached = reach(unit, &types);
     for _ in 0..RETRACTIONS {
-        let near =
-            (stop.saturating_sub(3)..=stop).rev().filter(|&token| unit.tokens.kind(token) == TokenKind::Identifier);
+        let near = (reached.saturating_sub(3)..=reached)
+            .rev()
+            .filter(|&token| unit.tokens.kind(token) == TokenKind::Identifier);
         let suspects: Vec<Name> =
             near.map(|token| unit.tokens.name(token)).filter(|name| types.contains(name)).collect();
         let without =
             suspects.iter().map(|suspect| types.iter().copied().filter(|name| name != suspect).collect::<Vec<_>>());
-        let Some(better) = without.map(|types| (reach(unit, &types), types)).find(|better| better.0 > stop) else {
+        let Some(better) = without.map(|types| (reach(unit, &types), types)).find(|better| better.0 > reached) else {
             break;
         };
-        (stop, types) = better;
+        (reached, types) = better;
     }
     unit.tokens.names.predeclared.splice(built_in.., types.iter().copied());
     types.into_iter().collect()

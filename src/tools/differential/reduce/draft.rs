@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use super::edits::{Edit, Piece};
+use super::edits::{Edit, Replacement};
 use crate::c::error::Error;
 use crate::c::tree::{Node, Tree};
 use crate::syntax::source::Unit;
@@ -38,14 +38,15 @@ impl Draft {
     pub fn edited(&self, edit: &Edit) -> Vec<u8> {
         let Some(Tree { unit, .. }) = self.tree() else { return self.text.clone() };
         let mut text = Vec::with_capacity(self.text.len());
-        let (before, after) = (Piece::Tokens(0..edit.replaced.start), Piece::Tokens(edit.replaced.end..self.count()));
+        let (before, after) =
+            (Replacement::Tokens(0..edit.replaced.start), Replacement::Tokens(edit.replaced.end..self.count()));
         for piece in [&before, &edit.by, &after] {
             match piece {
-                Piece::Word(word) => {
+                Replacement::Word(word) => {
                     text.extend(gap(unit, edit.replaced.start).or(may_join(&text, word.as_bytes()).then_some(b' ')));
                     text.extend(word.as_bytes());
                 }
-                Piece::Tokens(tokens) => {
+                Replacement::Tokens(tokens) => {
                     for token in tokens.clone() {
                         let gap = gap(unit, token)
                             .or((token == tokens.start && may_join(&text, unit.spelling(token))).then_some(b' '));

@@ -10,17 +10,17 @@ const MOST_HEIRS: usize = 40;
 
 pub struct Edit {
     pub replaced: Range<u32>,
-    pub by: Piece,
+    pub by: Replacement,
 }
 
-pub enum Piece {
+pub enum Replacement {
     Tokens(Range<u32>),
     Word(&'static str),
 }
 
 impl Edit {
     pub fn delete(replaced: Range<u32>) -> Edit {
-        Edit { replaced, by: Piece::Tokens(0..0) }
+        Edit { replaced, by: Replacement::Tokens(0..0) }
     }
 }
 
@@ -55,7 +55,7 @@ pub fn simplifications(node: Node<'_>) -> Vec<Edit> {
     if node.parent().is_none() {
         return Vec::new();
     }
-    let replace = |by: Piece| Edit { replaced: tokens.clone(), by };
+    let replace = |by: Replacement| Edit { replaced: tokens.clone(), by };
     let words: &[&str] = match (sort, node.kind()) {
         (_, NodeKind::Identifier) => &["0"],
         (_, NodeKind::TypedefName) => &["int"],
@@ -73,18 +73,20 @@ pub fn simplifications(node: Node<'_>) -> Vec<Edit> {
         _ => &[],
     };
     let mut edits = vec![without(node, tokens.clone())];
-    edits.extend(words.iter().map(|word| replace(Piece::Word(word))));
+    edits.extend(words.iter().map(|word| replace(Replacement::Word(word))));
     let heirs = node.descendants().skip(1).take(MOST_HEIRS * 10).chain(node.children().take(MOST_HEIRS));
     let mut heirs: Vec<Range<u32>> =
         heirs.filter(|heir| sort != Sort::Other && Sort::of(*heir) == sort).map(Node::tokens).collect();
     heirs.retain(|heir| heir.len() < tokens.len());
     heirs.sort_by_key(|heir| std::cmp::Reverse(heir.len()));
-    edits.extend(heirs.into_iter().take(MOST_HEIRS).rev().map(|heir| replace(Piece::Tokens(heir))));
+    edits.extend(heirs.into_iter().take(MOST_HEIRS).rev().map(|heir| replace(Replacement::Tokens(heir))));
     match node.kind() {
-        NodeKind::CompoundStatement => edits.push(replace(Piece::Tokens(tokens.start + 1..tokens.end - 1))),
+        NodeKind::CompoundStatement => edits.push(replace(Replacement::Tokens(tokens.start + 1..tokens.end - 1))),
         // Its declarations may do as well at file scope.
         NodeKind::FunctionDefinition => {
-            edits.extend(node.last_child().map(|body| replace(Piece::Tokens(body.tokens().start + 1..tokens.end - 1))));
+            edits.extend(
+                node.last_child().map(|body| replace(Replacement::Tokens(body.tokens().start + 1..tokens.end - 1))),
+            );
         }
         _ => {}
     }

@@ -48,7 +48,7 @@ impl Forest<'_> {
         let mut nodes = self.nodes.reachable(self.root).into_iter().map(|id| self.node(id));
         if let Some(node) = nodes.find(|node| node.is_ambiguous()) {
             let message = format!("this is ambiguous: it has {} readings as {}", node.children().len(), node.name());
-            return Err(self.input.mistake(DiagnosticKind::Syntax, &message, node.span()));
+            return Err(self.input.error_at(DiagnosticKind::Syntax, &message, node.span()));
         }
         let mut pending = vec![(self.root(), false)];
         Ok(std::iter::from_fn(move || {

@@ -21,12 +21,12 @@ pub struct Lexer {
     terminals: HashMap<u32, u16>,
 }
 
-/// The tokens of an input. They end with [`END`], or else just before `mistake`.
+/// The tokens of an input. They end with [`END`], or else just before `error`.
 #[derive(Default)]
 pub struct Tokens {
     pub terminals: Vec<u16>,
     pub spans: Vec<Range<usize>>,
-    pub mistake: Option<Error>,
+    pub error: Option<Error>,
 }
 
 impl Lexer {
@@ -46,7 +46,7 @@ impl Lexer {
                 Some((_, reason)) => format!("Invalid regular expression: {reason}"),
                 None => message,
             };
-            text.mistake(DiagnosticKind::Syntax, &message, bytes)
+            text.error_at(DiagnosticKind::Syntax, &message, bytes)
         })?;
         let numbers: HashMap<&str, u32> =
             rules.iter_rules().filter_map(|rule| rule.name().zip(rule.tok_id())).collect();
@@ -57,7 +57,7 @@ impl Lexer {
                 terminals.insert(number, terminal);
             } else if productions.iter().any(|production| production.rhs.contains(&Symbol::Terminal(terminal))) {
                 let message = format!("the lexer has no rule for the token `{}`", token.name);
-                return Err(grammar.mistake(
+                return Err(grammar.error_at(
                     DiagnosticKind::Syntax,
                     &message,
                     token.offset..token.offset + token.name.len(),
@@ -85,7 +85,7 @@ impl Lexer {
                     ("no rule of the lexer matches here".into(), error.span().start()..error.span().start() + 1)
                 }
             };
-            tokens.mistake = Some(input.mistake(DiagnosticKind::Token, &message, bytes));
+            tokens.error = Some(input.error_at(DiagnosticKind::Token, &message, bytes));
             return tokens;
         }
         let end = tokens.spans.last().map_or(0, |last| last.end);

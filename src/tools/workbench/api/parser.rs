@@ -7,7 +7,7 @@ use super::lexer::{Lexer, Tokens};
 use super::text::Text;
 use crate::c::error::Error;
 use crate::engine::automaton::table::Table;
-use crate::engine::glr::{self, Client, Stop};
+use crate::engine::glr::{self, Client, GlrError};
 use crate::engine::grammar::END;
 use crate::engine::yacc::definition::Definition;
 use crate::syntax::diagnostic::DiagnosticKind;
@@ -58,7 +58,7 @@ impl Parser {
         let mut engine = glr::Parser::new(&self.table, BUDGET);
         let too_large = |token: usize, limit: String| {
             let message = format!("the forest is past the limit of {limit}");
-            input.mistake(DiagnosticKind::Failure, &message, tokens.spans[token].clone())
+            input.error_at(DiagnosticKind::Failure, &message, tokens.spans[token].clone())
         };
         let mut end = 0;
         while end < tokens.terminals.len() {
@@ -69,16 +69,16 @@ impl Parser {
                     return Ok(Forest { parser: self, input, tokens, nodes, root });
                 }
                 Ok(None) if engine.forest.size() <= MAX_NODES => {}
-                Ok(None) | Err(Stop::Client) => return Err(too_large(end - 1, format!("{MAX_NODES} nodes"))),
-                Err(Stop::Syntax(token)) => return Err(self.unexpected(input, &tokens, token as usize)),
-                Err(Stop::Budget(token)) => {
+                Ok(None) | Err(GlrError::Client) => return Err(too_large(end - 1, format!("{MAX_NODES} nodes"))),
+                Err(GlrError::Syntax(token)) => return Err(self.unexpected(input, &tokens, token as usize)),
+                Err(GlrError::Budget(token)) => {
                     let limit = format!("{} reductions and {} for each token", BUDGET.0, BUDGET.1);
                     return Err(too_large(token as usize, limit));
                 }
             }
         }
         // The engine decides at the end of the input, so the lexer stopped before that.
-        Err(tokens.mistake.unwrap_or_else(|| input.mistake(DiagnosticKind::Token, "the input is cut short", 0..0)))
+        Err(tokens.error.unwrap_or_else(|| input.error_at(DiagnosticKind::Token, "the input is cut short", 0..0)))
     }
 
     fn unexpected(&self, input: Text<'_>, tokens: &Tokens, token: usize) -> Error {
@@ -94,7 +94,7 @@ impl Parser {
             [most @ .., last] => format!("; expected {} or {last}", most.join(", ")),
         };
         let message = format!("unexpected {}{expected}", name(tokens.terminals[token]));
-        input.mistake(DiagnosticKind::Syntax, &message, tokens.spans[token].clone())
+        input.error_at(DiagnosticKind::Syntax, &message, tokens.spans[token].clone())
     }
 
     /// The terminals that can follow a prefix. Each is tried, because a table's look-aheads are
@@ -108,7 +108,7 @@ impl Parser {
         let can_follow = |&terminal: &u16| {
             terminals.truncate(prefix.len());
             terminals.push(terminal);
-            !matches!(engine.clone().advance(&terminals, &mut ()), Err(Stop::Syntax(_)))
+            !matches!(engine.clone().advance(&terminals, &mut ()), Err(GlrError::Syntax(_)))
         };
         (1..self.definition.tokens.len() as u16).chain([END]).filter(can_follow).take(MAX_EXPECTED + 1).collect()
     }

@@ -33,7 +33,7 @@ impl<'a> Text<'a> {
         let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
         std::str::from_utf8(bytes).map(|text| Text { name, text }).map_err(|error| {
             let (text, at) = (&String::from_utf8_lossy(bytes), error.valid_up_to());
-            Text { name, text }.mistake(DiagnosticKind::Token, "the text is not UTF-8", at..at + 1)
+            Text { name, text }.error_at(DiagnosticKind::Token, "the text is not UTF-8", at..at + 1)
         })
     }
 
@@ -47,7 +47,7 @@ impl<'a> Text<'a> {
         check_size(self.name, self.text.len())
     }
 
-    pub(crate) fn mistake(self, kind: DiagnosticKind, message: &str, bytes: Range<usize>) -> Error {
+    pub(crate) fn error_at(self, kind: DiagnosticKind, message: &str, bytes: Range<usize>) -> Error {
         let (start, end) = (self.boundary(bytes.start), self.boundary(bytes.end));
         let first = self.text[..start].rfind('\n').map_or(0, |at| at + 1);
         let last = self.text[start..].find(['\n', '\r']).map_or(self.text.len(), |at| start + at);
@@ -73,7 +73,7 @@ impl<'a> Text<'a> {
             }
             GrammarError { is_limit, offset, message } => {
                 let kind = if is_limit { DiagnosticKind::Failure } else { DiagnosticKind::Syntax };
-                self.mistake(kind, &message, offset..offset)
+                self.error_at(kind, &message, offset..offset)
             }
         }
     }
