@@ -6,20 +6,28 @@
 //! _Atomic (T) y;
 //! ```
 
-use super::judge::{Judge, Objection, State, Verdict};
+use super::judge::{Judge, Site, Verdict};
+use super::removal::Reason;
+use super::script::{Draft, Point, Timing};
+use crate::c::tree::NodeKind;
+use crate::syntax::rule::Rule;
 use crate::syntax::token::TokenKind;
 
-impl Judge<'_> {
-    /// A reading takes this `_Atomic` for a qualifier. Even the permissive option leaves `_Atomic (`
-    /// to the specifier where one can stand.
-    pub fn atomic_qualifier(&self, token: u32, state: &State) -> Verdict {
-        let is_reserved = !self.settings.atomic_permissive || state.specifiers.awaits_type();
-        self.refuse_if(
-            is_reserved && self.tokens.kind(token + 1) == TokenKind::LeftParen,
-            Objection::AtomicBeforeParenthesis,
-            token + 1,
-        )
+static BEFORE_PARENTHESIS: Reason =
+    Reason { rule: Rule::Atomic, rank: 0, words: |_| "`_Atomic` before `(` starts a type specifier".into() };
+
+pub fn attach(draft: &mut Draft) {
+    if draft.builds(&[NodeKind::TypeQualifier]) && draft.has_token(TokenKind::Atomic) {
+        draft.add(Point::Start, Timing::Sweepable, qualifier);
     }
+}
+
+/// A reading takes this `_Atomic` for a qualifier. Even the permissive option leaves `_Atomic (` to the
+/// type specifier where one can stand.
+fn qualifier(judge: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
+    let (list, next) = (site.state.specifiers, site.node.start + 1);
+    let is_reserved = !judge.settings.atomic_permissive || list.types == 0 && !list.is_closed;
+    judge.remove_if(is_reserved && judge.tokens.kind(next) == TokenKind::LeftParen, &BEFORE_PARENTHESIS, next)
 }
 
 #[cfg(test)]

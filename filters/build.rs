@@ -1,62 +1,46 @@
-//! The driver that builds the tree. It follows the one surviving reading, and asks `decide` which
-//! that is at each packed node.
+//! Builds the tree. It follows the one reading that survives, and at each packed node has the engine
+//! decide which that is.
 
-use std::ops::Range;
-
-use super::decide::Decider;
-use super::judge::{Judge, Removal, Saved, Settings, State};
-use super::scope::{Scope, Scopes};
-use super::script::{Check, Script, Scripts, Step};
-use crate::engine::forest::{Forest, Form, Id, Node};
-use crate::syntax::arena::Syntax;
+use super::declaration::State;
+use super::judge::{Judge, Local, Settings, Verdict};
+use super::removal::Removal;
+use super::scopes::Scopes;
+use super::script::{Placed, Script};
+use crate::c::tree::{NodeKind, Syntax};
+use crate::engine::filter::follow::Follower;
+use crate::engine::filter::{self, Rules, Step, decide};
+use crate::engine::forest::{Forest, Id, Node};
+use crate::syntax::arena::Arena;
 use crate::syntax::lexer::Tokens;
 
-/// Why filtering did not end with one tree.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum FilterError {
-    /// No reading survives. This is the removal that came furthest into the text.
-    Removed(Removal),
-    /// Several readings of these tokens survive, which is a bug while every rule is on.
-    Ambiguous(Range<u32>),
-}
+pub type FilterError = filter::FilterError<Removal>;
+pub type Decider = decide::Decider<State, Local, Removal>;
 
-impl From<Removal> for FilterError {
-    fn from(removal: Removal) -> FilterError {
-        FilterError::Removed(removal)
-    }
-}
-
-/// A node whose script is under way.
-#[derive(Clone, Copy)]
-struct Frame {
-    node: Id,
-    next_step: u32,
-    saved: Saved,
-}
-
-/// Filters a translation unit, in as many pieces as the parser hands over.
+/// Filters a translation unit, in as many parts as the parser hands over.
 pub struct Filter {
     settings: Settings,
     scopes: Scopes,
+    /// The state after the parts so far.
     state: State,
+    follower: Follower<State, Local>,
     decider: Decider,
-    frames: Vec<Frame>,
     pub syntax: Syntax,
 }
 
 impl Filter {
     pub fn new(tokens: &Tokens, settings: Settings) -> Filter {
         let (scopes, first) = Scopes::new(&tokens.names);
+        let (follower, decider) = Default::default();
         let syntax = Syntax::with_capacity(tokens.kinds.capacity());
-        Filter { settings, scopes, state: State::new(first), decider: Decider::default(), frames: Vec::new(), syntax }
+        Filter { settings, scopes, state: State::new(first), follower, decider, syntax }
     }
 
-    /// Filters the next piece, and adds its nodes to the tree.
+    /// Filters the next part, and adds its nodes to the tree.
     pub fn run(&mut self, forest: &Forest, root: Id, tokens: &Tokens) -> Result<(), FilterError> {
-        self.run_choosing(forest, root, tokens, Decider::survivor)
+        self.run_choosing(forest, root, tokens, survivor)
     }
 
-    /// The same, with `choose` to say which reading of a packed node is followed.
+    /// Does what [`Filter::run`] does, with `choose` to say which reading of a packed node is followed.
     #[inline]
     pub(super) fn run_choosing(
         &mut self,
@@ -65,86 +49,92 @@ impl Filter {
         tokens: &Tokens,
         mut choose: impl FnMut(&mut Decider, &mut Judge<'_>, Id, State) -> Result<Id, FilterError>,
     ) -> Result<(), FilterError> {
-        let Filter { settings, scopes, decider, frames, syntax, .. } = self;
+        let Filter { settings, scopes, state, follower, decider, syntax } = self;
         scopes.admit(&tokens.names);
-        let mut judge = Judge { forest, tokens, settings: *settings, scopes };
-        let scripts = Scripts::get();
-        let mut state = self.state;
-        // The innermost frame stays out of `frames`. The outermost has no node.
-        let mut frame = Frame { node: Id::TAKEN, next_step: 0, saved: Saved::new(state) };
-        let mut next = root;
-        loop {
-            while next.is_node() {
-                let node = forest.node(next);
-                match node.form {
-                    Form::Packed => {
-                        next = choose(decider, &mut judge, next, state)?;
-                        continue;
-                    }
-                    Form::Run => {
-                        for node in forest.run(next) {
-                            let script = &scripts.of[usize::from(node.production)];
-                            judge.last_step(script, node, &mut state)?;
-                            finish(&mut judge, script, node, state.scope, syntax)?;
-                        }
-                    }
-                    Form::Listed => {
-                        frames.push(frame);
-                        let next_step = scripts.of[usize::from(node.production)].first.into();
-                        frame = Frame { node: next, next_step, saved: Saved::new(state) };
-                    }
-                }
-                break;
-            }
-            next = 'steps: loop {
-                if frame.node == Id::TAKEN {
-                    self.state = state;
-                    return Ok(());
-                }
-                let node = forest.node(frame.node);
-                loop {
-                    let step = scripts.steps[frame.next_step as usize];
-                    frame.next_step += 1;
-                    match step {
-                        Step::Visit(at) => break 'steps forest.child(node, at),
-                        Step::Finish => break,
-                        Step::Declare | Step::DeclareEnumerator | Step::DeclareListedName => {
-                            judge.step(step, node, &mut state, &mut frame.saved)?;
-                            let binding = judge.scopes.last(state.scope);
-                            syntax.declare(binding.token, binding.is_typedef);
-                        }
-                        _ => judge.step(step, node, &mut state, &mut frame.saved)?,
-                    }
-                }
-                let script = &scripts.of[usize::from(node.production)];
-                finish(&mut judge, script, node, state.scope, syntax)?;
-                if script.widens {
-                    syntax.widen(node.start);
-                }
-                frame = frames.pop().unwrap_or(frame);
-            };
-        }
+        let mut builder = Builder { judge: Judge::new(forest, tokens, *settings, scopes), nodes: &mut syntax.nodes };
+        builder.judge.declared = Some(&mut syntax.declared);
+        *state = follower.follow(forest, &mut builder, root, *state, |Builder { judge, .. }, packed, entry| {
+            // What a reading declares while it is only tried is no part of the tree.
+            let declared = judge.declared.take();
+            let chosen = choose(decider, judge, packed, entry);
+            judge.declared = declared;
+            chosen
+        })?;
+        Ok(())
     }
 }
 
-#[inline(always)]
-fn finish(
-    judge: &mut Judge<'_>,
-    script: &Script,
-    node: &Node,
-    scope: Scope,
-    syntax: &mut Syntax,
-) -> Result<(), Removal> {
-    match (script.check, script.node) {
-        (_, None) => {}
-        (Check::None, Some(kind)) => syntax.add(kind, node.start, node.end),
-        (Check::Value | Check::TypedefName, Some(kind)) => {
-            syntax.add_use(kind, node.start, judge.name_in_use(node.start, script.check == Check::TypedefName, scope)?);
-        }
-        (check, Some(kind)) => {
-            judge.check(check, node, scope)?;
-            syntax.add(kind, node.start, node.end);
-        }
+/// The one reading of a packed node that survives.
+pub fn survivor(decider: &mut Decider, judge: &mut Judge<'_>, packed: Id, entry: State) -> Result<Id, FilterError> {
+    // The outcomes under a packed node serve the packed nodes inside it, and none after it.
+    let node = judge.forest.node(packed);
+    if node.start >= judge.scopes.shared_until {
+        judge.scopes.share_until(node.end);
+        decider.forget();
     }
-    Ok(())
+    Ok(decider.outcome(judge.forest, judge, packed, entry)??.1)
+}
+
+/// The rules, and a node of the tree for each node of the forest that passes them.
+struct Builder<'a> {
+    judge: Judge<'a>,
+    nodes: &'a mut Arena<NodeKind>,
+}
+
+impl Builder<'_> {
+    #[inline(always)]
+    fn add(&mut self, script: &Script, node: &Node, state: &State) -> Verdict {
+        match (script.node, script.name_in_use) {
+            (None, _) => {}
+            (Some(kind), None) => self.nodes.add(kind, node.start, node.end),
+            (Some(kind), Some(taken_for)) => {
+                self.nodes.add_use(kind, node.start, self.judge.name_in_use(node.start, taken_for, state.scope)?);
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Rules for Builder<'_> {
+    type State = State;
+    type Local = Local;
+    type Action = Placed;
+    type Removal = Removal;
+
+    #[inline(always)]
+    fn first_step(&self, production: u16) -> u32 {
+        self.judge.first_step(production)
+    }
+
+    #[inline(always)]
+    fn step(&self, index: u32) -> Step<Placed> {
+        self.judge.step(index)
+    }
+
+    #[inline(always)]
+    fn local(entry: State) -> Local {
+        Judge::local(entry)
+    }
+
+    #[inline(always)]
+    fn act(&mut self, action: Placed, node: &Node, state: &mut State, local: &mut Local) -> Verdict {
+        self.judge.act(action, node, state, local)
+    }
+
+    #[inline(always)]
+    fn finish(&mut self, node: &Node, state: &State) -> Verdict {
+        let script = self.judge.script(node);
+        self.add(script, node, state)?;
+        if script.widens {
+            self.nodes.widen(node.start);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn sweep(&mut self, node: &Node, state: &mut State) -> Verdict {
+        let script = self.judge.script(node);
+        self.judge.sweep_actions(script, node, state)?;
+        self.add(script, node, state)
+    }
 }

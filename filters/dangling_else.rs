@@ -5,15 +5,28 @@
 //! void f(int a, int b) { if (a) if (b) ; else ; }
 //! ```
 
-use super::judge::{Judge, Objection, Verdict};
+use super::judge::{Judge, Site, Verdict};
+use super::removal::Reason;
+use super::script::{Draft, Point, Timing};
+use crate::c::tree::NodeKind;
+use crate::syntax::rule::Rule;
 use crate::syntax::token::TokenKind;
 
-impl Judge<'_> {
-    /// An `if` statement without `else` ends before `next`.
-    #[inline]
-    pub fn if_without_else(&self, next: u32) -> Verdict {
-        self.refuse_if(self.tokens.kind(next) == TokenKind::Else, Objection::ElseLeftOut, next)
+static LEFT_OUT: Reason = Reason {
+    rule: Rule::Else,
+    rank: 0,
+    words: |_| "a nearer `if` would be left without the `else` that follows it".into(),
+};
+
+pub fn attach(draft: &mut Draft) {
+    if draft.builds(&[NodeKind::IfStatement]) && !draft.has_token(TokenKind::Else) {
+        draft.add(Point::End, Timing::Sweepable, if_without_else);
     }
+}
+
+fn if_without_else(judge: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
+    let next = site.node.end;
+    judge.remove_if(judge.tokens.kind(next) == TokenKind::Else, &LEFT_OUT, next)
 }
 
 #[cfg(test)]

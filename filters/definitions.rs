@@ -7,64 +7,69 @@
 //! int g(a) int a; { }
 //! ```
 
-use super::judge::{Judge, Objection, State, Verdict};
-use super::scope::Scope;
+use super::declaration::{Declarator, Shape};
+use super::judge::{Judge, Site, Verdict};
+use super::removal::Reason;
+use super::script::{Draft, Point, Timing, Use};
+use crate::c::tables::general::Nonterminal;
+use crate::c::tree::NodeKind;
+use crate::syntax::rule::Rule;
 use crate::syntax::token::TokenKind;
 
-/// What a declarator makes of its name first: `(*f(int))[2]` is a prototype.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Shape {
-    Bare,
-    Object,
-    /// Or empty parentheses.
-    Prototype,
-    IdentifierList,
-}
+static NOT_A_FUNCTION: Reason = Reason {
+    rule: Rule::Definitions,
+    rank: 0,
+    words: |name| format!("{} is not declared as a function, so it has no body", name.token),
+};
 
-/// A declarator as far as it has been read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Declarator {
-    /// Its name.
-    pub token: u32,
-    pub is_parameter: bool,
-    shape: Shape,
-    /// For a function, the scope at the end of its parameters.
-    parameters: Scope,
-}
+static TYPEDEF_WITH_BODY: Reason = Reason {
+    rule: Rule::Definitions,
+    rank: 1,
+    words: |name| format!("{} is declared by `typedef`, so it has no body", name.token),
+};
 
-impl Declarator {
-    pub const NONE: Declarator =
-        Declarator { token: 0, is_parameter: false, shape: Shape::Object, parameters: Scope::OUTERMOST };
+static LIST_AFTER_PROTOTYPE: Reason = Reason {
+    rule: Rule::Definitions,
+    rank: 2,
+    words: |name| format!("{} has no identifier list, so it takes no declaration list", name.token),
+};
 
-    #[inline]
-    pub fn name(&mut self, token: u32) {
-        *self = Declarator { token, is_parameter: self.is_parameter, shape: Shape::Bare, ..Declarator::NONE };
+static IDENTIFIER_LIST_IN_C23: Reason = Reason {
+    rule: Rule::Definitions,
+    rank: 3,
+    words: |name| format!("{} would be in an identifier list, and C23 has none", name.token),
+};
+
+pub fn attach(draft: &mut Draft) {
+    if draft.production.lhs == Nonterminal::IdentifierList {
+        draft.add(Point::End, Timing::Ordered, listed_name);
     }
-
-    #[inline]
-    pub fn derive(&mut self, shape: Shape, parameters: Scope) {
-        if self.shape == Shape::Bare {
-            (self.shape, self.parameters) = (shape, parameters);
+    if draft.builds(&[NodeKind::FunctionDefinition]) {
+        match (draft.child(Nonterminal::DeclarationList), draft.child(Nonterminal::CompoundStatement)) {
+            (Some(list), _) => draft.add(Point::Before(list), Timing::Ordered, open_function::<true>),
+            (None, Some(body)) => draft.add(Point::Before(body), Timing::Ordered, open_function::<false>),
+            (None, None) => {}
         }
     }
 }
 
-impl Judge<'_> {
-    /// The declarator is a definition's. Its parameters come back into scope (6.2.1 §4).
-    pub fn open_function(&mut self, has_list: bool, state: &mut State) -> Verdict {
-        let Declarator { token, shape, parameters, .. } = state.declarator;
-        self.refuse_if(matches!(shape, Shape::Bare | Shape::Object), Objection::NotAFunction, token)?;
-        self.refuse_if(shape == Shape::Prototype && has_list, Objection::ListAfterPrototype, token)?;
-        self.refuse_if(state.specifiers.is_typedef(), Objection::TypedefWithBody, token)?;
-        state.scope = self.scopes.reopen(state.scope, parameters, token);
-        Ok(())
-    }
+/// Checks the declarator of a definition, and brings its parameters back into scope (6.2.1 §4).
+fn open_function<const HAS_LIST: bool>(judge: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
+    let Declarator { token, shape, parameters, .. } = site.state.declarator;
+    judge.remove_if(matches!(shape, Shape::Bare | Shape::Object), &NOT_A_FUNCTION, token)?;
+    judge.remove_if(shape == Shape::Prototype && HAS_LIST, &LIST_AFTER_PROTOTYPE, token)?;
+    judge.remove_if(site.state.specifiers.is_typedef, &TYPEDEF_WITH_BODY, token)?;
+    site.state.scope = judge.scopes.reopen(site.state.scope, parameters, token);
+    Ok(())
+}
 
-    /// A name in an identifier list, which is no typedef name.
-    pub fn listed_name(&mut self, token: u32, state: &State) -> Verdict {
-        self.name_in_use(token, false, state.scope)?;
-        self.refuse_if(self.settings.c23, Objection::IdentifierListInC23, token)
-    }
+/// Declares the last name of an identifier list, which must be no typedef name.
+fn listed_name(judge: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
+    let token = site.node.end - 1;
+    judge.name_in_use(token, Use::Value, site.state.scope)?;
+    judge.remove_if(judge.settings.c23, &IDENTIFIER_LIST_IN_C23, token)?;
+    judge.declare(token, false, site.state);
+    Ok(())
 }
 
 /// Whether a declarator might be followed by `next`. A declaration may follow only one that has an

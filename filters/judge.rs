@@ -1,14 +1,15 @@
-//! What a reading knows at a point of the text, and how each step of a script changes that.
+//! Applies the rules of C to the nodes that the engine's walk visits.
 
-use super::definitions::{Declarator, Shape};
-use super::scope::{Scope, Scopes};
-use super::script::{Check, Script, Step};
-use super::specifiers::Specifiers;
+use super::declaration::State;
+use super::removal::{Reason, Removal};
+use super::scopes::{Scope, Scopes};
+use super::script::{Placed, Script, Scripts};
+use crate::engine::filter::{Rules, Step};
 use crate::engine::forest::{Forest, Node};
-use crate::syntax::arena::UNDECLARED;
+use crate::syntax::arena::{Declared, UNDECLARED};
 use crate::syntax::lexer::Tokens;
 use crate::syntax::options::Options;
-use crate::syntax::rule::{Rule, Rules};
+use crate::syntax::rule::RuleSet;
 use crate::syntax::standard::Edition;
 
 /// The options that change what the rules say.
@@ -19,7 +20,7 @@ pub struct Settings {
     pub statements_are_blocks: bool,
     pub atomic_permissive: bool,
     /// The rules that are switched off.
-    pub without: Rules,
+    pub without: RuleSet,
 }
 
 impl From<&Options> for Settings {
@@ -29,176 +30,121 @@ impl From<&Options> for Settings {
             c23: options.standard.edition() >= Edition::C23,
             statements_are_blocks: options.c99_scoping || options.standard.edition() >= Edition::C99,
             atomic_permissive: options.atomic_permissive,
-            without: Rules::NONE,
+            without: RuleSet::NONE,
         }
     }
 }
 
-/// What a rule has against a reading at a token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Objection {
-    NotAType,
-    NotAValue,
-    /// The type specifier fits no multiset with those before it.
-    SurplusType,
-    /// The list before the token has no type specifier.
-    MissingType,
-    /// Those that it has are only a part of a multiset.
-    PartialType,
-    /// The list before the token has no type specifier, and the token is a typedef name.
-    TypeLeftOut,
-    BraceAfterTag,
-    TypeInParentheses,
-    AtomicBeforeParenthesis,
-    ElseLeftOut,
-    NotAFunction,
-    TypedefWithBody,
-    ListAfterPrototype,
-    IdentifierListInC23,
-}
-
-impl Objection {
-    #[inline]
-    pub fn rule(self) -> Rule {
-        use Objection::*;
-        match self {
-            NotAType | NotAValue => Rule::Scope,
-            SurplusType | MissingType | PartialType | TypeLeftOut | BraceAfterTag => Rule::Specifiers,
-            TypeInParentheses => Rule::Parameters,
-            AtomicBeforeParenthesis => Rule::Atomic,
-            ElseLeftOut => Rule::Else,
-            NotAFunction | TypedefWithBody | ListAfterPrototype | IdentifierListInC23 => Rule::Definitions,
-        }
-    }
-}
-
-/// Why a reading was removed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Removal {
-    pub rule: Rule,
-    pub objection: Objection,
-    /// The token that the rule objected to.
-    pub token: u32,
-    /// The token that declares it, where the objection depends on that. Otherwise [`UNDECLARED`].
-    pub declaration: u32,
-}
-
-impl Removal {
-    /// The one that came further into the text. Of two at one token, it does not depend on their order.
-    pub fn further(one: Option<Removal>, other: Option<Removal>) -> Option<Removal> {
-        one.into_iter().chain(other).max_by_key(|removal| (removal.token, removal.objection as u8))
-    }
-}
-
+/// Whether a reading goes on.
 pub type Verdict = Result<(), Removal>;
 
-/// All that the rest of a reading depends on. Two visits to a node in equal states end alike.
+/// What a rule does at a point of a production.
+pub type Action = fn(&mut Judge<'_>, &mut Site<'_>) -> Verdict;
+
+/// The place where an action runs.
+pub struct Site<'a> {
+    pub node: &'a Node,
+    /// The position in the production of the child that the action stands before or after.
+    child: u8,
+    pub state: &'a mut State,
+    pub local: &'a mut Local,
+}
+
+/// What the actions of one node remember for its later actions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct State {
-    pub scope: Scope,
-    pub specifiers: Specifiers,
-    pub declarator: Declarator,
+pub struct Local {
+    /// The state at the start of the node.
+    pub entry: State,
+    /// The scope at the start of the block that the node has open.
+    pub block: Scope,
 }
 
-impl State {
-    pub fn new(scope: Scope) -> State {
-        State { scope, specifiers: Specifiers::NONE, declarator: Declarator::NONE }
-    }
-}
-
-/// What the steps of one node remember.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Saved {
-    entry: State,
-    mark: Scope,
-}
-
-impl Saved {
-    #[inline]
-    pub fn new(entry: State) -> Saved {
-        Saved { entry, mark: entry.scope }
-    }
-}
-
-/// Applies the rules. Each rule's file adds its methods.
+/// All that the rules consult.
 pub struct Judge<'a> {
     pub forest: &'a Forest,
     pub tokens: &'a Tokens,
     pub settings: Settings,
     pub scopes: &'a mut Scopes,
+    /// Where declared names are recorded, while the reading that is judged is the one of the tree.
+    pub declared: Option<&'a mut Vec<Declared>>,
+    scripts: &'static Scripts,
 }
 
-impl Judge<'_> {
+impl<'a> Judge<'a> {
+    pub fn new(forest: &'a Forest, tokens: &'a Tokens, settings: Settings, scopes: &'a mut Scopes) -> Judge<'a> {
+        Judge { forest, tokens, settings, scopes, declared: None, scripts: Scripts::get() }
+    }
+
+    /// The tokens of the child that an action stands before or after.
+    #[inline]
+    pub fn child(&self, site: &Site<'_>) -> std::ops::Range<u32> {
+        self.forest.span(self.forest.child(site.node, site.child))
+    }
+
     /// Removes the reading if `broken` holds and the rule is on.
     #[inline]
-    pub fn refuse_if(&self, broken: bool, objection: Objection, token: u32) -> Verdict {
-        if broken { self.refuse(objection, token, UNDECLARED) } else { Ok(()) }
+    pub fn remove_if(&self, broken: bool, reason: &'static Reason, token: u32) -> Verdict {
+        if broken { self.remove(reason, token, UNDECLARED) } else { Ok(()) }
     }
 
     /// Removes the reading if the rule is on.
     #[inline]
-    pub fn refuse(&self, objection: Objection, token: u32, declaration: u32) -> Verdict {
-        let rule = objection.rule();
-        if self.settings.without.contains(rule) { Ok(()) } else { Err(Removal { rule, objection, token, declaration }) }
+    pub fn remove(&self, reason: &'static Reason, token: u32, declaration: u32) -> Verdict {
+        if self.settings.without.contains(reason.rule) { Ok(()) } else { Err(Removal { reason, token, declaration }) }
     }
 
-    /// Takes any step but `Visit` and `Finish`, which are the driver's.
     #[inline(always)]
-    pub fn step(&mut self, step: Step, node: &Node, state: &mut State, saved: &mut Saved) -> Verdict {
-        let child = |at: u8| self.forest.span(self.forest.child(node, at));
-        match step {
-            Step::Visit(_) | Step::Finish => {}
-            Step::Begin => *state = State::new(state.scope),
-            Step::BeginParameter => {
-                *state = State::new(state.scope);
-                state.declarator.is_parameter = true;
-            }
-            Step::End => *state = State { scope: state.scope, ..saved.entry },
-            Step::StorageClass => state.specifiers.add_storage_class(self.tokens.kind(node.start)),
-            Step::TypeSpecifier => return self.type_specifier(node.start, state),
-            Step::AtomicQualifier => return self.atomic_qualifier(node.start, state),
-            Step::CloseList(at) => return self.close_list(child(at).end, state),
-            Step::NoList => return self.close_list(node.start, state),
-            Step::Name => state.declarator.name(node.start),
-            Step::Parenthesized(at) => return self.parenthesized_declarator(child(at).start, state),
-            Step::DeriveObject => state.declarator.derive(Shape::Object, Scope::OUTERMOST),
-            Step::DerivePrototype => state.declarator.derive(Shape::Prototype, state.scope),
-            Step::DeriveIdentifierList => state.declarator.derive(Shape::IdentifierList, state.scope),
-            Step::Declare => self.declare(state.declarator.token, state.specifiers.is_typedef(), state),
-            Step::DeclareEnumerator => self.declare(node.start, false, state),
-            Step::DeclareListedName => {
-                self.listed_name(node.end - 1, state)?;
-                self.declare(node.end - 1, false, state);
-            }
-            Step::OpenFunction { has_list } => return self.open_function(has_list, state),
-            Step::Mark => saved.mark = state.scope,
-            Step::CloseBlock => state.scope = saved.mark,
-            Step::CloseSubstatement if self.settings.statements_are_blocks => state.scope = saved.mark,
-            Step::CloseStatement if self.settings.statements_are_blocks => state.scope = saved.entry.scope,
-            Step::CloseSubstatement | Step::CloseStatement => {}
-        }
-        Ok(())
+    pub fn script(&self, node: &Node) -> &'static Script {
+        &self.scripts.of[usize::from(node.production)]
     }
 
-    /// Takes the step of a node in a run, which remembers nothing.
+    /// Runs the actions of a node in a run.
     #[inline(always)]
-    pub fn last_step(&mut self, script: &Script, node: &Node, state: &mut State) -> Verdict {
-        match script.last_step {
-            Some(step) => self.step(step, node, state, &mut Saved::new(*state)),
-            None => Ok(()),
+    pub fn sweep_actions(&mut self, script: &Script, node: &Node, state: &mut State) -> Verdict {
+        let (first, count) = script.swept;
+        if count == 0 {
+            return Ok(());
         }
+        let site = &mut Site { node, child: 0, local: &mut Judge::local(*state), state };
+        self.scripts.swept[first.into()..][..count.into()].iter().try_for_each(|action| action(self, site))
+    }
+}
+
+impl Rules for Judge<'_> {
+    type State = State;
+    type Local = Local;
+    type Action = Placed;
+    type Removal = Removal;
+
+    #[inline(always)]
+    fn first_step(&self, production: u16) -> u32 {
+        self.scripts.of[usize::from(production)].first.into()
     }
 
-    /// Makes a production's check. For a name in use, it returns the declaring token.
     #[inline(always)]
-    pub fn check(&mut self, check: Check, node: &Node, scope: Scope) -> Result<u32, Removal> {
-        match check {
-            Check::None => {}
-            Check::Value => return self.name_in_use(node.start, false, scope),
-            Check::TypedefName => return self.name_in_use(node.start, true, scope),
-            Check::IfWithoutElse => self.if_without_else(node.end)?,
-            Check::TagAlone => self.tag_alone(node.end)?,
-        }
-        Ok(UNDECLARED)
+    fn step(&self, index: u32) -> Step<Placed> {
+        self.scripts.steps[index as usize]
+    }
+
+    #[inline(always)]
+    fn local(entry: State) -> Local {
+        Local { entry, block: entry.scope }
+    }
+
+    #[inline(always)]
+    fn act(&mut self, (action, child): Placed, node: &Node, state: &mut State, local: &mut Local) -> Verdict {
+        action(self, &mut Site { node, child, state, local })
+    }
+
+    #[inline(always)]
+    fn finish(&mut self, node: &Node, state: &State) -> Verdict {
+        let taken_for = self.script(node).name_in_use;
+        taken_for.map_or(Ok(()), |taken_for| self.name_in_use(node.start, taken_for, state.scope).map(drop))
+    }
+
+    #[inline(always)]
+    fn sweep(&mut self, node: &Node, state: &mut State) -> Verdict {
+        self.sweep_actions(self.script(node), node, state)?;
+        self.finish(node, state)
     }
 }

@@ -1,31 +1,47 @@
 //! The filtering pass: it walks the forest from left to right, applies the standard's rules to each
 //! reading, and builds the tree of the one that survives.
 //!
-//! Each rule has a file. `script` says at which point of which production each rule looks, and
-//! three drivers run those scripts: `walk` builds the tree, `decide` tries every reading of a packed
-//! node, and `count` counts survivors.
+//! Each rule has a file, which says at which productions it acts, what it checks there, and in what
+//! words it explains a removal. The walk itself is the engine's, in `src/engine/filter/`.
 
+// The rules.
 mod atomic;
-mod build;
-#[path = "../src/engine/filter/count.rs"]
-pub mod count;
 mod dangling_else;
-#[path = "../src/engine/filter/decide.rs"]
-mod decide;
 mod definitions;
-mod judge;
 mod parameters;
 mod scope;
-mod script;
 mod specifiers;
+
+// What the rules share.
+mod declaration;
+mod judge;
+mod removal;
+mod scopes;
+mod script;
+
+// What can be asked of a forest.
+mod build;
+pub mod count;
 pub mod trace;
 
 pub use build::{Filter, FilterError};
-pub use judge::{Removal, Settings};
+pub use judge::Settings;
+pub use removal::{Removal, Subject};
 pub use script::{Script, Scripts};
 
 use crate::c::tables::general::Checkpoint;
 use crate::syntax::token::TokenKind;
+
+/// Each of these adds its actions to the script of a production. [`script::Point`] says what their order means.
+const RULES: [fn(&mut script::Draft); 7] = [
+    declaration::attach,
+    scope::attach,
+    specifiers::attach,
+    parameters::attach,
+    atomic::attach,
+    dangling_else::attach,
+    definitions::attach,
+];
 
 /// Whether the `glr` engine keeps a stack that has just reduced the tokens `start..end`. It drops
 /// only readings that a rule which needs no scope would remove in the pass.

@@ -8,16 +8,34 @@
 //!
 //! It is a commitment: `void f(int (T[*] x))` stays wrong, whatever another reading would give.
 
-use super::judge::{Judge, Objection, State, Verdict};
+use super::judge::{Judge, Site, Verdict};
+use super::removal::Reason;
+use super::scope::is_typedef_name;
+use super::script::{Draft, Point, Timing};
+use crate::c::tables::general::Nonterminal;
+use crate::c::tree::NodeKind;
+use crate::syntax::rule::Rule;
 
-impl Judge<'_> {
-    /// A declarator that starts at `first` stands directly in parentheses.
-    pub fn parenthesized_declarator(&mut self, first: u32, state: &State) -> Verdict {
-        if !state.declarator.is_parameter {
-            return Ok(());
-        }
-        self.refuse_typedef_name(Objection::TypeInParentheses, first, state.scope)
+static TYPE_IN_PARENTHESES: Reason = Reason {
+    rule: Rule::Parameters,
+    rank: 0,
+    words: |name| format!("{}, and in a parameter it stays one where it can", is_typedef_name(name)),
+};
+
+pub fn attach(draft: &mut Draft) {
+    if draft.builds(&[NodeKind::ParenthesizedDeclarator])
+        && let Some(inner) = draft.child(Nonterminal::Declarator)
+    {
+        draft.add(Point::Before(inner), Timing::Ordered, parenthesized);
     }
+}
+
+/// A declarator stands directly in parentheses. In a parameter, it must not start with a typedef name.
+fn parenthesized(judge: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
+    if !site.state.declarator.is_parameter {
+        return Ok(());
+    }
+    judge.remove_if_typedef_name(&TYPE_IN_PARENTHESES, judge.child(site).start, site.state.scope)
 }
 
 #[cfg(test)]

@@ -7,169 +7,141 @@
 //! void g(int T) { T * x; }   // multiplies
 //! ```
 
-use hashbrown::{HashMap, HashSet};
-
-use super::judge::{Judge, Objection, Removal, State, Verdict};
-use crate::syntax::arena::{PREDECLARED, UNDECLARED};
-use crate::syntax::lexer::{Name, Names};
+use super::declaration::State;
+use super::judge::{Judge, Site, Verdict};
+use super::removal::{Reason, Removal, Subject};
+use super::scopes::Scope;
+use super::script::Timing::{Ordered, Scoping};
+use super::script::{Draft, Point, Use};
+use crate::c::tables::general::Nonterminal as N;
+use crate::c::tree::NodeKind::*;
+use crate::syntax::arena::{Declared, PREDECLARED, UNDECLARED};
+use crate::syntax::rule::Rule;
 use crate::syntax::token::TokenKind;
 
-/// The names that are visible at a point: a binding, and all that were visible before it. It never
-/// changes, so to close a block or to try another reading is to go back to an earlier value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Scope(u32);
+static NOT_A_TYPE: Reason = Reason {
+    rule: Rule::Scope,
+    rank: 0,
+    words: |&Subject { token, declaration, assumed }| match (declaration, assumed) {
+        (UNDECLARED, Some(how)) => format!("{token} has no declaration, and {how} a value"),
+        (UNDECLARED, None) => format!("no typedef of {token} is visible here"),
+        _ => format!("{token} names a value here, and no type"),
+    },
+};
 
-impl Scope {
-    pub const OUTERMOST: Scope = Scope(0);
-}
+static NOT_A_VALUE: Reason = Reason { rule: Rule::Scope, rank: 1, words: is_typedef_name };
 
-#[derive(Clone, Copy, Debug)]
-pub struct Binding {
-    name: Name,
-    pub token: u32,
-    pub is_typedef: bool,
-    before: Scope,
-    /// The binding of the same name that this one hides.
-    hides: Scope,
-}
-
-/// Every scope, as a tree of bindings. One of them is indexed by name, and a lookup in another
-/// first moves the index there, which is seldom far.
-pub struct Scopes {
-    bindings: Vec<Binding>,
-    indexed: Scope,
-    by_name: Vec<Scope>,
-    /// Before this token, equal scopes must be the same value, for the memo of `decide`.
-    pub shared_until: u32,
-    shared: HashMap<(Scope, u32, bool), Scope>,
-    /// Leave out a binding that does not change whether its name is a type. Then more readings
-    /// have equal scopes, but a name no longer leads to its declaration.
-    pub types_only: bool,
-    /// With `types_only`, leave out the bindings of all other names too, since no rule asks for them.
-    pub asked: Option<HashSet<Name>>,
-    path: Vec<Scope>,
-}
-
-impl Scopes {
-    /// Returns the scope at the start of a text too.
-    pub fn new(names: &Names) -> (Scopes, Scope) {
-        let outermost = Scope::OUTERMOST;
-        let nothing =
-            Binding { name: Name(0), token: UNDECLARED, is_typedef: false, before: outermost, hides: outermost };
-        let mut scopes = Scopes {
-            bindings: vec![nothing],
-            indexed: outermost,
-            by_name: Vec::new(),
-            shared_until: 0,
-            shared: HashMap::new(),
-            types_only: false,
-            asked: None,
-            path: Vec::new(),
-        };
-        scopes.admit(names);
-        let first =
-            names.predeclared.iter().fold(outermost, |scope, &name| scopes.bind(scope, name, PREDECLARED, true));
-        (scopes, first)
-    }
-
-    /// Makes room for the names that have been lexed so far.
-    pub fn admit(&mut self, names: &Names) {
-        self.by_name.resize(names.count(), Scope::OUTERMOST);
-    }
-
-    /// Forgets which scopes are equal, since the text that they were made for is behind.
-    pub fn share_until(&mut self, token: u32) {
-        self.shared_until = token;
-        if !self.shared.is_empty() {
-            self.shared = HashMap::new();
-        }
-    }
-
-    /// The last binding of a scope.
-    #[inline]
-    pub fn last(&self, scope: Scope) -> &Binding {
-        &self.bindings[scope.0 as usize]
-    }
-
-    #[inline]
-    pub fn lookup(&mut self, scope: Scope, name: Name) -> &Binding {
-        if scope != self.indexed {
-            self.move_index(scope);
-        }
-        self.last(self.by_name[name.0 as usize])
-    }
-
-    #[inline]
-    fn bind(&mut self, before: Scope, name: Name, token: u32, is_typedef: bool) -> Scope {
-        let is_same = self.lookup(before, name).is_typedef == is_typedef;
-        if self.types_only && (is_same || self.asked.as_ref().is_some_and(|asked| !asked.contains(&name))) {
-            return before;
-        }
-        let new = Scope(self.bindings.len() as u32);
-        if token < self.shared_until {
-            let known = *self.shared.entry((before, token, is_typedef)).or_insert(new);
-            if known != new {
-                return known;
-            }
-        }
-        let hides = std::mem::replace(&mut self.by_name[name.0 as usize], new);
-        self.bindings.push(Binding { name, token, is_typedef, before, hides });
-        self.indexed = new;
-        new
-    }
-
-    /// Binds again, on top of `scope`, the bindings of `closed` that stand after a token.
-    pub fn reopen(&mut self, scope: Scope, closed: Scope, after: u32) -> Scope {
-        let chain = std::iter::successors(Some(*self.last(closed)), |binding| Some(*self.last(binding.before)));
-        let bindings: Vec<Binding> =
-            chain.take_while(|binding| (after + 1..PREDECLARED).contains(&binding.token)).collect();
-        bindings.iter().rfold(scope, |scope, binding| self.bind(scope, binding.name, binding.token, binding.is_typedef))
-    }
-
-    /// A binding has a higher number than the one before it, so the higher of two is not their
-    /// common ancestor.
-    fn move_index(&mut self, target: Scope) {
-        let (mut from, mut to) = (self.indexed, target);
-        while from != to {
-            if from.0 > to.0 {
-                let binding = *self.last(from);
-                self.by_name[binding.name.0 as usize] = binding.hides;
-                from = binding.before;
-            } else {
-                self.path.push(to);
-                to = self.last(to).before;
-            }
-        }
-        while let Some(scope) = self.path.pop() {
-            self.by_name[self.bindings[scope.0 as usize].name.0 as usize] = scope;
-        }
-        self.indexed = target;
+/// Says that a token is a typedef name, and why.
+pub fn is_typedef_name(&Subject { token, declaration, assumed }: &Subject<'_>) -> String {
+    match (declaration, assumed) {
+        (PREDECLARED, Some(how)) => format!("{token} has no declaration, and {how} a typedef name"),
+        (PREDECLARED, None) => format!("{token} is a built-in typedef name"),
+        _ => format!("{token} is a typedef name here"),
     }
 }
 
+pub fn attach(draft: &mut Draft) {
+    match draft.production.node {
+        Some(Identifier) => draft.name_in_use = Some(Use::Value),
+        Some(TypedefName) => draft.name_in_use = Some(Use::TypedefName),
+        Some(Enumerator) => draft.add(Point::End, Ordered, declare_enumerator),
+        _ => {}
+    }
+    if draft.builds(&[InitDeclarator, ParameterDeclaration, FunctionDefinition])
+        && let Some(declarator) = draft.child(N::Declarator)
+    {
+        draft.add(Point::After(declarator), Ordered, declare_declarator);
+    }
+    if let Some(start) = block_start(draft) {
+        draft.add(start, Scoping, open_block);
+        draft.add(Point::End, Scoping, close_block);
+    } else if draft.builds(&[IfStatement, SwitchStatement, WhileStatement, DoStatement, ForStatement]) {
+        draft.add(Point::End, Scoping, close_statement);
+    }
+    // A sub-statement that is not the last symbol ends before its statement does.
+    if draft.builds(&[IfStatement, DoStatement])
+        && let Some(body) = draft.child(N::Statement).filter(|&at| usize::from(at) + 1 < draft.production.rhs.len())
+    {
+        draft.add(Point::Before(body), Scoping, open_block);
+        draft.add(Point::After(body), Scoping, close_substatement);
+    }
+}
+
+/// Where a block or a prototype scope starts that ends with the production.
+fn block_start(draft: &Draft) -> Option<Point> {
+    match draft.production.node? {
+        FunctionDefinition => draft.child(N::DeclarationList).or(draft.child(N::CompoundStatement)).map(Point::Before),
+        FunctionDeclarator => draft.child(N::DirectDeclarator).map(Point::After),
+        AbstractFunctionDeclarator => Some(draft.child(N::DirectAbstractDeclarator).map_or(Point::Start, Point::After)),
+        CompoundStatement => Some(Point::Start),
+        // A declaration in its first clause makes `for` a block even in C89.
+        ForStatement => draft.child(N::Declaration).or(draft.child(N::PrefixedDeclaration)).map(|_| Point::Start),
+        _ => None,
+    }
+}
+
+/// The scope of a name starts at the end of its declarator.
+fn declare_declarator(judge: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
+    judge.declare(site.state.declarator.token, site.state.specifiers.is_typedef, site.state);
+    Ok(())
+}
+
+/// The scope of an enumerator starts after its value.
+fn declare_enumerator(judge: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
+    judge.declare(site.node.start, false, site.state);
+    Ok(())
+}
+
+fn open_block(_: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
+    site.local.block = site.state.scope;
+    Ok(())
+}
+
+fn close_block(_: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
+    site.state.scope = site.local.block;
+    Ok(())
+}
+
+/// From C99 on, each sub-statement of a selection or iteration statement is a block.
+fn close_substatement(judge: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
+    if judge.settings.statements_are_blocks { close_block(judge, site) } else { Ok(()) }
+}
+
+/// From C99 on, a whole selection or iteration statement is a block.
+fn close_statement(judge: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
+    if judge.settings.statements_are_blocks {
+        site.state.scope = site.local.entry.scope;
+    }
+    Ok(())
+}
+
+/// What other rules ask of scopes.
 impl Judge<'_> {
     /// Starts the scope of the name at a token.
     #[inline]
     pub fn declare(&mut self, token: u32, is_typedef: bool, state: &mut State) {
         state.scope = self.scopes.bind(state.scope, self.tokens.name(token), token, is_typedef);
+        if let Some(declared) = &mut self.declared {
+            declared.push(Declared { token, is_typedef });
+        }
     }
 
     /// Removes the reading if a token is a typedef name.
     #[inline]
-    pub fn refuse_typedef_name(&mut self, objection: Objection, token: u32, scope: Scope) -> Verdict {
+    pub fn remove_if_typedef_name(&mut self, reason: &'static Reason, token: u32, scope: Scope) -> Verdict {
         if self.tokens.kind(token) != TokenKind::Identifier {
             return Ok(());
         }
         let binding = *self.scopes.lookup(scope, self.tokens.name(token));
-        if binding.is_typedef { self.refuse(objection, token, binding.token) } else { Ok(()) }
+        if binding.is_typedef { self.remove(reason, token, binding.token) } else { Ok(()) }
     }
 
-    /// A reading takes an identifier for a type or for a value. Returns its declaring token.
+    /// Checks that an identifier is what a reading takes it for, and returns the token that declares it.
     #[inline]
-    pub fn name_in_use(&mut self, token: u32, as_type: bool, scope: Scope) -> Result<u32, Removal> {
+    pub fn name_in_use(&mut self, token: u32, taken_for: Use, scope: Scope) -> Result<u32, Removal> {
         let binding = *self.scopes.lookup(scope, self.tokens.name(token));
-        if binding.is_typedef != as_type {
-            self.refuse(if as_type { Objection::NotAType } else { Objection::NotAValue }, token, binding.token)?;
+        if binding.is_typedef != (taken_for == Use::TypedefName) {
+            self.remove(if binding.is_typedef { &NOT_A_VALUE } else { &NOT_A_TYPE }, token, binding.token)?;
         }
         Ok(binding.token)
     }

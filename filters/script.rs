@@ -1,208 +1,140 @@
-//! For each production, the steps that the pass takes in one of its nodes.
+//! For each production, the steps that the filtering pass takes in one of its nodes. Each rule's file
+//! adds its own actions to a production's [`Draft`].
 
 use std::sync::LazyLock;
 
-use crate::c::tables::general::{Nonterminal as N, PRODUCTIONS, Production, Symbol};
+use super::judge::Action;
+use crate::c::tables::general::{Nonterminal, PRODUCTIONS, Production, Symbol};
 use crate::c::tree::NodeKind;
+use crate::engine::filter::Step;
 use crate::syntax::token::TokenKind;
 
-/// A number in a step is the position of a symbol in the production.
+/// When in a node an action runs. A number is the position of a symbol in the production.
+///
+/// Actions at the same point nest like brackets: those before a child or at the start run in the order of
+/// `RULES`, and those after a child or at the end in the opposite order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Step {
-    Visit(u8),
-    /// Ends every script: the production's [`Check`] is made, and its node is built.
-    Finish,
-    /// Starts on a list of specifiers and its declarators.
-    Begin,
-    BeginParameter,
-    /// Goes back to the specifiers and the declarator from before `Begin`.
+pub enum Point {
+    Start,
+    Before(u8),
+    After(u8),
     End,
-    StorageClass,
-    TypeSpecifier,
-    AtomicQualifier,
-    /// The list of specifiers is whole, and ends with this symbol.
-    CloseList(u8),
-    /// The specifiers are left out.
-    NoList,
-    Name,
-    /// This declarator stands directly in parentheses.
-    Parenthesized(u8),
-    /// The declarator is of a pointer or an array.
-    DeriveObject,
-    DerivePrototype,
-    DeriveIdentifierList,
-    Declare,
-    DeclareEnumerator,
-    DeclareListedName,
-    OpenFunction {
-        has_list: bool,
-    },
-    /// Remembers the scope.
-    Mark,
-    /// Goes back to the scope at `Mark`.
-    CloseBlock,
-    /// The same, where a statement is a block.
-    CloseSubstatement,
-    /// Goes back to the scope at the start of the node, where a statement is a block.
-    CloseStatement,
 }
 
-/// A test that needs only a node's span and the scope, and changes nothing.
+/// What an action needs of the order of steps. A subtree that has no `Ordered` action is stored as a
+/// run, which is filtered in one sweep and with no stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Check {
-    None,
+pub enum Timing {
+    /// It must run at its point.
+    Ordered,
+    /// It may as well run after all of the node's children. It uses no child and nothing that the node
+    /// remembers.
+    Sweepable,
+    /// It only opens or closes a scope, so it may be left out where no child declares a name.
+    Scoping,
+}
+
+/// What an identifier in use is taken for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Use {
     Value,
     TypedefName,
-    IfWithoutElse,
-    TagAlone,
 }
 
-#[derive(Clone, Copy, Debug)]
+/// The script of one production, while the rules add to it.
+pub struct Draft {
+    pub production: &'static Production,
+    /// Set for a production whose one token is an identifier in use. It has a field and no action,
+    /// because it is the commonest check, and the tree needs the declaration that it finds.
+    pub name_in_use: Option<Use>,
+    actions: Vec<(Point, Timing, Action)>,
+}
+
+impl Draft {
+    pub fn add(&mut self, point: Point, timing: Timing, action: Action) {
+        self.actions.push((point, timing, action));
+    }
+
+    /// Whether the production makes a node of one of these kinds.
+    pub fn builds(&self, kinds: &[NodeKind]) -> bool {
+        self.production.node.is_some_and(|kind| kinds.contains(&kind))
+    }
+
+    /// The position of the first symbol that is this nonterminal.
+    pub fn child(&self, child: Nonterminal) -> Option<u8> {
+        self.production.rhs.iter().position(|&symbol| symbol == Symbol::Rule(child)).map(|at| at as u8)
+    }
+
+    pub fn has_token(&self, kind: TokenKind) -> bool {
+        self.production.rhs.contains(&Symbol::Token(kind))
+    }
+}
+
+#[derive(Clone, Copy)]
 #[repr(align(8))]
 pub struct Script {
     /// Where its steps start in [`Scripts::steps`].
     pub first: u16,
-    pub check: Check,
+    /// Where its sweepable actions start in [`Scripts::swept`], and how many they are.
+    pub swept: (u8, u8),
+    pub name_in_use: Option<Use>,
     pub node: Option<NodeKind>,
+    /// Whether it stretches the node of its last symbol over the symbols before.
     pub widens: bool,
-    /// Where all its descendants are plain too, `last_step` and `check` are all that it does, and
-    /// may come after its children. Such a subtree declares nothing, and starts no list of specifiers.
-    pub is_plain: bool,
-    pub last_step: Option<Step>,
+    /// Whether its nodes may be part of a run.
+    pub allows_run: bool,
 }
 
+/// An action, with the position of the child that it stands before or after.
+pub type Placed = (Action, u8);
+
+#[derive(Default)]
 pub struct Scripts {
-    pub steps: Vec<Step>,
+    pub steps: Vec<Step<Placed>>,
+    pub swept: Vec<Action>,
+    /// By production.
     pub of: Vec<Script>,
 }
 
 impl Scripts {
     pub fn get() -> &'static Scripts {
         static SCRIPTS: LazyLock<Scripts> = LazyLock::new(|| {
-            let mut steps = Vec::with_capacity(PRODUCTIONS.len() * 4);
-            let of = PRODUCTIONS.iter().map(|production| script(production, &mut steps)).collect();
-            Scripts { steps, of }
+            let mut scripts = Scripts::default();
+            let mut draft = Draft { production: &PRODUCTIONS[0], name_in_use: None, actions: Vec::new() };
+            for production in &PRODUCTIONS {
+                (draft.production, draft.name_in_use) = (production, None);
+                draft.actions.clear();
+                super::RULES.iter().for_each(|attach| attach(&mut draft));
+                scripts.add(&draft);
+            }
+            scripts
         });
         &SCRIPTS
     }
-}
 
-fn script(production: &Production, steps: &mut Vec<Step>) -> Script {
-    let first = steps.len();
-    let (before, after) = around(production);
-    steps.extend(before);
-    for (&symbol, at) in production.rhs.iter().zip(0..) {
-        if let Symbol::Rule(child) = symbol {
-            visit(production, child, at, steps);
+    fn add(&mut self, Draft { production, name_in_use, actions }: &Draft) {
+        let at = |point: Point, child: u8| {
+            actions.iter().filter(move |action| action.0 == point).map(move |action| Step::Act((action.2, child)))
+        };
+        let first = self.steps.len() as u16;
+        self.steps.extend(at(Point::Start, 0));
+        for (_, child) in production.rhs.iter().zip(0..).filter(|(symbol, _)| matches!(symbol, Symbol::Rule(_))) {
+            self.steps.extend(at(Point::Before(child), child));
+            self.steps.push(Step::Visit(child));
+            self.steps.extend(at(Point::After(child), child).rev());
         }
-    }
-    steps.extend(after);
-    let is_inert = |step: &Step| {
-        matches!(step, Step::Visit(_) | Step::Mark | Step::CloseBlock | Step::CloseSubstatement | Step::CloseStatement)
-    };
-    let is_external = matches!(production.lhs, N::TranslationUnit | N::ExternalDeclaration);
-    let (last_step, is_simple) = match steps[first..].iter().filter(|step| !is_inert(step)).collect::<Vec<_>>()[..] {
-        [] => (None, true),
-        [
-            &step
-            @ (Step::StorageClass | Step::TypeSpecifier | Step::AtomicQualifier | Step::Name | Step::DeriveObject),
-        ] => (Some(step), true),
-        _ => (None, false),
-    };
-    let is_plain = is_simple && !production.widens && !is_external;
-    steps.push(Step::Finish);
-    Script {
-        first: first as u16,
-        check: check(production),
-        node: production.node,
-        widens: production.widens,
-        last_step,
-        is_plain,
-    }
-}
+        self.steps.extend(at(Point::End, 0).rev());
+        self.steps.push(Step::Finish);
 
-fn has(production: &Production, child: N) -> bool {
-    production.rhs.contains(&Symbol::Rule(child))
-}
-
-/// The steps before and after all the children.
-fn around(production: &Production) -> (&'static [Step], &'static [Step]) {
-    use NodeKind::*;
-    use Step::*;
-    let Some(node) = production.node else {
-        let is_name = production.lhs == N::IdentifierList;
-        return (&[], if is_name { &[DeclareListedName] } else { &[] });
-    };
-    match node {
-        FunctionDefinition if production.lhs == N::ExternalDeclaration => (&[Begin, NoList], &[CloseBlock, End]),
-        Declaration if production.lhs == N::ExternalDeclaration => (&[Begin, NoList], &[End]),
-        FunctionDefinition => (&[Begin], &[CloseBlock, End]),
-        Declaration | StructDeclaration | TypeName | EnumTypeSpecifier => (&[Begin], &[End]),
-        ParameterDeclaration => (&[BeginParameter], &[End]),
-        CompoundLiteral if has(production, N::StorageClassSpecifiers) => (&[Begin], &[End]),
-        StorageClassSpecifier => (&[StorageClass], &[]),
-        NodeKind::TypeSpecifier
-        | TypedefName
-        | AtomicTypeSpecifier
-        | TypeofSpecifier
-        | BitIntSpecifier
-        | StructOrUnionSpecifier
-        | EnumSpecifier => (&[Step::TypeSpecifier], &[]),
-        TypeQualifier if production.rhs == [Symbol::Token(TokenKind::Atomic)] => (&[AtomicQualifier], &[]),
-        IdentifierDeclarator => (&[Name], &[]),
-        PointerDeclarator | ArrayDeclarator => (&[], &[DeriveObject]),
-        FunctionDeclarator if has(production, N::IdentifierList) => (&[], &[DeriveIdentifierList, CloseBlock]),
-        FunctionDeclarator => (&[], &[DerivePrototype, CloseBlock]),
-        AbstractFunctionDeclarator if has(production, N::DirectAbstractDeclarator) => (&[], &[CloseBlock]),
-        AbstractFunctionDeclarator | CompoundStatement => (&[Mark], &[CloseBlock]),
-        Enumerator => (&[], &[DeclareEnumerator]),
-        // A declaration in its first clause makes `for` a block even in C89.
-        ForStatement if has(production, N::Declaration) || has(production, N::PrefixedDeclaration) => {
-            (&[Mark], &[CloseBlock])
-        }
-        IfStatement | SwitchStatement | WhileStatement | DoStatement | ForStatement => (&[], &[CloseStatement]),
-        _ => (&[], &[]),
-    }
-}
-
-/// The steps for one child.
-fn visit(production: &Production, child: N, at: u8, steps: &mut Vec<Step>) {
-    use NodeKind as K;
-    use Step::*;
-    let in_list = matches!(production.lhs, N::DeclarationSpecifiers | N::SpecifierQualifierList);
-    let visit = Visit(at);
-    match (production.node, child) {
-        (_, N::DeclarationSpecifiers | N::SpecifierQualifierList) if !in_list => steps.extend([visit, CloseList(at)]),
-        (Some(K::ParenthesizedDeclarator), N::Declarator) => steps.extend([Parenthesized(at), visit]),
-        (Some(K::InitDeclarator | K::ParameterDeclaration), N::Declarator) => steps.extend([visit, Declare]),
-        (Some(K::FunctionDefinition), N::Declarator) => steps.extend([visit, Declare]),
-        (Some(K::FunctionDefinition), N::DeclarationList) => {
-            steps.extend([Mark, OpenFunction { has_list: true }, visit]);
-        }
-        (Some(K::FunctionDefinition), N::CompoundStatement) if !has(production, N::DeclarationList) => {
-            steps.extend([Mark, OpenFunction { has_list: false }, visit]);
-        }
-        (Some(K::FunctionDeclarator), N::DirectDeclarator)
-        | (Some(K::AbstractFunctionDeclarator), N::DirectAbstractDeclarator) => steps.extend([visit, Mark]),
-        // Any other sub-statement ends where its statement does.
-        (Some(K::IfStatement | K::DoStatement), N::Statement) if usize::from(at) + 1 < production.rhs.len() => {
-            steps.extend([Mark, visit, CloseSubstatement]);
-        }
-        _ => steps.push(visit),
-    }
-}
-
-fn check(production: &Production) -> Check {
-    match (production.node, production.rhs.last()) {
-        (Some(NodeKind::Identifier), _) => Check::Value,
-        (Some(NodeKind::TypedefName), _) => Check::TypedefName,
-        (Some(NodeKind::IfStatement), _) if !production.rhs.contains(&Symbol::Token(TokenKind::Else)) => {
-            Check::IfWithoutElse
-        }
-        (
-            Some(NodeKind::StructOrUnionSpecifier | NodeKind::EnumSpecifier),
-            Some(Symbol::Token(TokenKind::Identifier)),
-        ) => Check::TagAlone,
-        _ => Check::None,
+        // The parser hands over the forest at each external declaration, so no run may span one.
+        let is_external = matches!(production.lhs, Nonterminal::TranslationUnit | Nonterminal::ExternalDeclaration);
+        let allows_run = actions.iter().all(|action| action.1 != Timing::Ordered) && !production.widens && !is_external;
+        let first_swept = self.swept.len();
+        let sweepable = actions.iter().filter(|action| allows_run && action.1 == Timing::Sweepable);
+        self.swept.extend(sweepable.map(|action| action.2));
+        let narrow = |count: usize| u8::try_from(count).expect("the built-in grammar has few sweepable actions");
+        let swept = (narrow(first_swept), narrow(self.swept.len() - first_swept));
+        let (node, widens) = (production.node, production.widens);
+        self.of.push(Script { first, swept, name_in_use: *name_in_use, node, widens, allows_run });
     }
 }

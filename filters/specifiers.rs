@@ -11,8 +11,65 @@ use std::sync::LazyLock;
 
 use hashbrown::HashMap;
 
-use super::judge::{Judge, Objection, Settings, State, Verdict};
+use super::declaration::State;
+use super::judge::{Judge, Settings, Site, Verdict};
+use super::removal::Reason;
+use super::scope::is_typedef_name;
+use super::script::{Draft, Point, Timing};
+use crate::c::tables::general::{Nonterminal, Symbol};
+use crate::c::tree::NodeKind as K;
+use crate::syntax::rule::Rule;
 use crate::syntax::token::TokenKind::{self, *};
+
+static SURPLUS_TYPE: Reason = Reason {
+    rule: Rule::Specifiers,
+    rank: 0,
+    words: |specifier| format!("{} cannot join the type specifiers before it", specifier.token),
+};
+
+static MISSING_TYPE: Reason =
+    Reason { rule: Rule::Specifiers, rank: 1, words: |next| format!("no type specifier stands before {}", next.token) };
+
+static PARTIAL_TYPE: Reason = Reason {
+    rule: Rule::Specifiers,
+    rank: 2,
+    words: |next| format!("the type specifiers before {} make no whole type", next.token),
+};
+
+static TYPE_LEFT_OUT: Reason = Reason {
+    rule: Rule::Specifiers,
+    rank: 3,
+    words: |name| format!("{}, so it is the missing type specifier", is_typedef_name(name)),
+};
+
+static BRACE_AFTER_TAG: Reason =
+    Reason { rule: Rule::Specifiers, rank: 4, words: |_| "a `{` after a tag opens the list of that tag".into() };
+
+pub fn attach(draft: &mut Draft) {
+    const LISTS: [Nonterminal; 2] = [Nonterminal::DeclarationSpecifiers, Nonterminal::SpecifierQualifierList];
+    const TAGGED: [K; 2] = [K::StructOrUnionSpecifier, K::EnumSpecifier];
+    let production = draft.production;
+    if draft.builds(&[K::TypeSpecifier, K::TypedefName, K::AtomicTypeSpecifier, K::TypeofSpecifier, K::BitIntSpecifier])
+        || draft.builds(&TAGGED)
+    {
+        draft.add(Point::Start, Timing::Sweepable, type_specifier);
+    }
+    if draft.builds(&TAGGED) && production.rhs.last() == Some(&Symbol::Token(Identifier)) {
+        draft.add(Point::End, Timing::Sweepable, tag_alone);
+    }
+    // A list inside a list is only its tail.
+    for list in LISTS.into_iter().filter(|_| !LISTS.contains(&production.lhs)) {
+        if let Some(list) = draft.child(list) {
+            draft.add(Point::After(list), Timing::Ordered, |judge, site| {
+                close(judge, judge.child(site).end, site.state)
+            });
+        }
+    }
+    // C89 lets an external declaration leave out its list.
+    if production.lhs == Nonterminal::ExternalDeclaration && draft.builds(&[K::FunctionDefinition, K::Declaration]) {
+        draft.add(Point::Start, Timing::Ordered, |judge, site| close(judge, site.node.start, site.state));
+    }
+}
 
 /// The multisets that are whole by themselves. `Identifier` stands for a typedef name, and the
 /// first token of a longer specifier for all of it.
@@ -44,7 +101,7 @@ const FIXED_POINT: &[&[TokenKind]] =
 
 /// The multisets as an automaton. A state is a part of one of them, and state 0 is the empty part.
 struct Multisets {
-    /// By state and by [`column`].
+    /// For each state and each [`column`], the state after one more such specifier.
     next: Vec<[u8; COLUMNS]>,
     is_whole: Vec<bool>,
 }
@@ -53,7 +110,7 @@ const COLUMNS: usize = 16;
 /// The state of a list that is part of no multiset.
 const BROKEN: u8 = 1;
 
-/// Specifiers that stand alone share column 0.
+/// The automaton's column for a type specifier. Those that stand alone share column 0.
 #[inline]
 fn column(kind: TokenKind) -> usize {
     const ORDER: [TokenKind; COLUMNS - 1] = [
@@ -122,60 +179,30 @@ static MULTISETS: LazyLock<Multisets> = LazyLock::new(|| {
     Multisets { next, is_whole: (0..parts.len()).map(|state| wholes.contains(&state)).collect() }
 });
 
-/// A list of specifiers as far as it has been read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Specifiers {
-    types: u8,
-    is_typedef: bool,
-    is_auto: bool,
-    is_closed: bool,
+/// Adds a type specifier to the list.
+fn type_specifier(judge: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
+    let (types, token) = (&mut site.state.specifiers.types, site.node.start);
+    *types = MULTISETS.next[usize::from(*types)][column(judge.tokens.kind(token))];
+    judge.remove_if(*types == BROKEN, &SURPLUS_TYPE, token)
 }
 
-impl Specifiers {
-    pub const NONE: Specifiers = Specifiers { types: 0, is_typedef: false, is_auto: false, is_closed: false };
-
-    #[inline]
-    pub fn add_storage_class(&mut self, kind: TokenKind) {
-        self.is_typedef |= kind == Typedef;
-        self.is_auto |= kind == Auto;
+/// Ends the list before the token `next`. It may lack a type in C89, and after C23's `auto`, but a
+/// typedef name after it is then its type: `const T;` never declares `T`.
+#[inline]
+fn close(judge: &mut Judge<'_>, next: u32, state: &mut State) -> Verdict {
+    state.specifiers.is_closed = true;
+    let list = state.specifiers;
+    if list.types != 0 {
+        return judge.remove_if(!MULTISETS.is_whole[usize::from(list.types)], &PARTIAL_TYPE, next);
     }
-
-    pub fn is_typedef(self) -> bool {
-        self.is_typedef
-    }
-
-    pub fn awaits_type(self) -> bool {
-        self.types == 0 && !self.is_closed
-    }
+    let may_be_untyped = judge.settings.implicit_int || judge.settings.c23 && list.is_auto;
+    judge.remove_if(!may_be_untyped, &MISSING_TYPE, next)?;
+    judge.remove_if_typedef_name(&TYPE_LEFT_OUT, next, state.scope)
 }
 
-impl Judge<'_> {
-    /// Adds the type specifier that starts at a token.
-    #[inline]
-    pub fn type_specifier(&self, token: u32, state: &mut State) -> Verdict {
-        let types = &mut state.specifiers.types;
-        *types = MULTISETS.next[usize::from(*types)][column(self.tokens.kind(token))];
-        self.refuse_if(*types == BROKEN, Objection::SurplusType, token)
-    }
-
-    /// The list ends before `next`. It may lack a type in C89, and after C23's `auto`, but a
-    /// typedef name after it is then its type: `const T;` never declares `T`.
-    #[inline]
-    pub fn close_list(&mut self, next: u32, state: &mut State) -> Verdict {
-        state.specifiers.is_closed = true;
-        let list = state.specifiers;
-        if list.types != 0 {
-            return self.refuse_if(!MULTISETS.is_whole[usize::from(list.types)], Objection::PartialType, next);
-        }
-        let may_be_untyped = self.settings.implicit_int || self.settings.c23 && list.is_auto;
-        self.refuse_if(!may_be_untyped, Objection::MissingType, next)?;
-        self.refuse_typedef_name(Objection::TypeLeftOut, next, state.scope)
-    }
-
-    /// A brace after a tag opens that tag's list, also in `enum e : struct s { T };`.
-    pub fn tag_alone(&self, next: u32) -> Verdict {
-        self.refuse_if(self.tokens.kind(next) == LeftBrace, Objection::BraceAfterTag, next)
-    }
+/// A brace after a tag opens that tag's list, also in `enum e : struct s { T };`.
+fn tag_alone(judge: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
+    judge.remove_if(judge.tokens.kind(site.node.end) == LeftBrace, &BRACE_AFTER_TAG, site.node.end)
 }
 
 /// Whether these tokens might be a whole list. Without this test every `static T x;` would also

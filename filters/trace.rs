@@ -2,11 +2,12 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::build::{Filter, FilterError};
+use super::build::{Decider, Filter, FilterError, survivor};
 use super::count;
-use super::decide::Decider;
-pub use super::judge::Objection;
-use super::judge::{Judge, Removal, Settings, State};
+use super::declaration::State;
+use super::judge::{Judge, Settings};
+use super::removal::Removal;
+use crate::engine::filter::Removal as _;
 use crate::engine::forest::{Forest, Form, Id};
 use crate::syntax::arena::UNDECLARED;
 use crate::syntax::lexer::Tokens;
@@ -36,15 +37,15 @@ impl Choice {
 }
 
 impl Filter {
-    /// Filters the next piece as [`Filter::run`] does. Where every reading dies, it follows the one
+    /// Filters the next part as [`Filter::run`] does. Where every reading is removed, it follows the one
     /// that came furthest, so that the choices lead up to the refusal.
     pub fn trace(&mut self, forest: &Forest, root: Id, tokens: &Tokens) -> Trace {
         let mut choices = Vec::new();
         let choose = |decider: &mut Decider, judge: &mut Judge<'_>, packed: Id, state: State| {
-            if let Err(ambiguous @ FilterError::Ambiguous(_)) = decider.survivor(judge, packed, state) {
+            if let Err(ambiguous @ FilterError::Ambiguous(_)) = survivor(decider, judge, packed, state) {
                 return Err(ambiguous);
             }
-            let judged = |reading: Id| Ok((reading, decider.outcome(judge, reading, state)?.err()));
+            let judged = |reading: Id| Ok((reading, decider.outcome(forest, judge, reading, state)?.err()));
             let readings: Result<_, FilterError> = forest.children(packed).into_iter().map(judged).collect();
             let choice = Choice::new(packed, readings?);
             let followed = choice.readings[0].0;
@@ -61,9 +62,9 @@ impl Filter {
 /// Several readings may then survive, and lead to different scopes. A reading counts as kept if no
 /// rule objects to it in one of the scopes that it is met in. No removal names a declaration.
 pub fn without_rules(forest: &Forest, root: Id, tokens: &Tokens, settings: Settings, budget: usize) -> Option<Trace> {
-    let (_, tallies) = count::tally(forest, root, tokens, settings, budget)?;
+    let tallies = count::tally(forest, root, tokens, settings, budget)?;
     let mut fates: HashMap<Id, Option<Removal>> = HashMap::new();
-    for ((node, _), tally) in tallies {
+    for (node, tally) in tallies.iter() {
         let removal = tally.removal.filter(|_| tally.ends.is_empty());
         let removal = removal.map(|removal| Removal { declaration: UNDECLARED, ..removal });
         let fate = fates.entry(node).or_insert(removal);

@@ -52,7 +52,7 @@ pub mod internal {
     pub use crate::syntax::limits::MAX_BYTES;
     pub use crate::syntax::process::stop_all;
     pub use crate::syntax::render::line_of;
-    pub use crate::syntax::rule::Rules;
+    pub use crate::syntax::rule::RuleSet as Rules;
     pub use crate::syntax::source::Input;
 }
 

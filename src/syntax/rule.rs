@@ -70,11 +70,11 @@ impl FromStr for Rule {
 
 /// A set of rules.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Rules(u8);
+pub struct RuleSet(u8);
 
-impl Rules {
+impl RuleSet {
     /// The empty set.
-    pub const NONE: Rules = Rules(0);
+    pub const NONE: RuleSet = RuleSet(0);
 
     /// Whether it has a rule.
     pub fn contains(self, rule: Rule) -> bool {
@@ -82,8 +82,8 @@ impl Rules {
     }
 }
 
-impl FromIterator<Rule> for Rules {
-    fn from_iter<I: IntoIterator<Item = Rule>>(rules: I) -> Rules {
-        Rules(rules.into_iter().fold(0, |set, rule| set | 1 << rule as u8))
+impl FromIterator<Rule> for RuleSet {
+    fn from_iter<I: IntoIterator<Item = Rule>>(rules: I) -> RuleSet {
+        RuleSet(rules.into_iter().fold(0, |set, rule| set | 1 << rule as u8))
     }
 }

@@ -6,6 +6,7 @@ use super::machine::{Machine, Slot, SyntaxError, SyntaxErrorKind};
 use super::names::Symbol;
 use super::type_words::{self, ANY_TYPE, AUTO, LONE, TYPEDEF, Words};
 use crate::c::tables::deterministic::{Action, Production};
+use crate::syntax::arena::Declared;
 use crate::syntax::standard::Edition;
 use crate::syntax::token::TokenKind;
 
@@ -38,10 +39,10 @@ impl Machine<'_> {
             Action::None => {}
             Action::Refer => {
                 let declaration = self.symbols.declaration(self.tokens.name(start));
-                production.node.into_iter().for_each(|kind| self.syntax.add_use(kind, start, declaration));
+                production.node.into_iter().for_each(|kind| self.syntax.nodes.add_use(kind, start, declaration));
                 return Ok(0);
             }
-            Action::Widen => self.syntax.widen(start),
+            Action::Widen => self.syntax.nodes.widen(start),
             Action::AtomicQualifier if lookahead == TokenKind::LeftParen && !self.options.atomic_permissive => {
                 return Err(self.error(SyntaxErrorKind::AtomicQualifier));
             }
@@ -85,7 +86,7 @@ impl Machine<'_> {
             }
         }
         if let Some(kind) = production.node {
-            self.syntax.add(kind, start, self.position);
+            self.syntax.nodes.add(kind, start, self.position);
         }
         Ok(value)
     }
@@ -150,7 +151,7 @@ impl Machine<'_> {
     #[inline]
     fn declare(&mut self, token: u32, is_type: bool) {
         self.symbols.push(Symbol { name: self.tokens.name(token), token, is_type });
-        self.syntax.declare(token, is_type);
+        self.syntax.declared.push(Declared { token, is_typedef: is_type });
     }
 
     /// Checks 6.9.1, and brings the parameters back.

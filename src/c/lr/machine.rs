@@ -3,8 +3,8 @@
 use super::actions::Declarator;
 use super::names::{Symbol, SymbolTable};
 use crate::c::tables::deterministic::{self, Action, Nonterminal, PRODUCTIONS, Tables};
+use crate::c::tree::Syntax;
 use crate::engine::automaton::table::{Cell, Lookup};
-use crate::syntax::arena::Syntax;
 use crate::syntax::lexer::Tokens;
 use crate::syntax::options::Options;
 use crate::syntax::token::TokenKind;
@@ -125,7 +125,7 @@ impl<'a> Machine<'a> {
             if production.action != Action::None {
                 self.stack[first].value = self.act(production, first, lookahead)?;
             } else if let Some(kind) = production.node {
-                self.syntax.add(kind, self.stack[first].start, self.position);
+                self.syntax.nodes.add(kind, self.stack[first].start, self.position);
             }
             let state = column.goto(self.stack[first - 1].state, cell.lhs());
             self.stack[first].state = state;

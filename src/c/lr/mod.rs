@@ -16,7 +16,7 @@ pub use context::{ErrorContext, Meaning, Suspect};
 pub use machine::{SyntaxError, SyntaxErrorKind};
 pub use recovery::{Recovered, recover};
 
-use crate::syntax::arena::Syntax;
+use crate::c::tree::Syntax;
 use crate::syntax::lexer::Tokens;
 use crate::syntax::options::Options;
 

@@ -11,7 +11,8 @@ use super::names::Symbol;
 use super::trial::Trial;
 use crate::c::tables::deterministic::Nonterminal;
 use crate::c::tree::NodeKind;
-use crate::syntax::arena::{Syntax, UNDECLARED};
+use crate::c::tree::Syntax;
+use crate::syntax::arena::UNDECLARED;
 use crate::syntax::lexer::{Name, Tokens};
 use crate::syntax::limits::MAX_ERRORS;
 use crate::syntax::options::Options;
@@ -182,7 +183,7 @@ impl Recovery<'_> {
             + usize::from(tokens.kind(start) == Else)
             + usize::from(tokens.kind(end) == Else);
         self.doubt_typedefs(start, end);
-        self.machine.syntax.add(NodeKind::Error, start, end);
+        self.machine.syntax.nodes.add(NodeKind::Error, start, end);
         if let Some(slot) = self.machine.stack.last_mut() {
             slot.start = start;
         }
@@ -319,6 +320,6 @@ impl Recovery<'_> {
             _ = machine.insert(Error);
         }
         let start = machine.unfinished_start();
-        machine.syntax.add(NodeKind::Error, start, machine.tokens.count());
+        machine.syntax.nodes.add(NodeKind::Error, start, machine.tokens.count());
     }
 }

@@ -6,13 +6,14 @@ use super::conclude;
 use super::engines::{self, EngineError, Outcome};
 use crate::c::diagnose::quoted;
 use crate::c::error::Error;
-use crate::syntax::arena::{Declared, RawNode};
+use crate::c::tree::RawNode;
+use crate::syntax::arena::Declared;
 use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind, ErrorKind};
 use crate::syntax::options::{Engine, Options};
-use crate::syntax::rule::Rules;
+use crate::syntax::rule::RuleSet;
 use crate::syntax::source::Unit;
 
-pub fn cross_check(unit: &Unit, outcome: &Outcome, options: &Options, without: Rules) -> Result<(), Error> {
+pub fn cross_check(unit: &Unit, outcome: &Outcome, options: &Options, without: RuleSet) -> Result<(), Error> {
     let other = if options.engine == Engine::Lr { Engine::Glr } else { Engine::Lr };
     let second = engines::run(other, &unit.tokens, options, without);
     for (engine, outcome) in [(options.engine, outcome), (other, &second)] {

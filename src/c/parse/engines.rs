@@ -5,13 +5,13 @@ use std::ops::Range;
 use crate::c::filters::{self, Filter, FilterError, Scripts, Settings};
 use crate::c::lr;
 use crate::c::tables::general::{self, Tables};
+use crate::c::tree::Syntax;
 use crate::engine::forest::{Forest, Id};
 use crate::engine::glr::{self, Client, GlrError};
-use crate::syntax::arena::Syntax;
 use crate::syntax::lexer::Tokens;
 use crate::syntax::limits::{FOREST_NODES, FOREST_NODES_PER_TOKEN};
 use crate::syntax::options::{Engine, Options};
-use crate::syntax::rule::{Rule, Rules};
+use crate::syntax::rule::{Rule, RuleSet};
 use crate::syntax::token::TokenKind;
 
 pub const BUDGET: (usize, usize) = (FOREST_NODES, FOREST_NODES_PER_TOKEN);
@@ -33,7 +33,9 @@ pub enum EngineError {
 impl From<FilterError> for EngineError {
     fn from(failure: FilterError) -> EngineError {
         match failure {
-            FilterError::Removed(removal) => EngineError::Syntax { token: removal.token, rule: Some(removal.rule) },
+            FilterError::Removed(removal) => {
+                EngineError::Syntax { token: removal.token, rule: Some(removal.reason.rule) }
+            }
             FilterError::Ambiguous(tokens) => EngineError::Ambiguous(tokens),
         }
     }
@@ -59,8 +61,8 @@ pub struct Plan {
 
 impl Plan {
     /// A rule that is switched off must not prune either, so the forest is then the raw one.
-    pub fn new(engine: Engine, options: &Options, without: Rules) -> Plan {
-        let prunes = engine == Engine::Glr && without == Rules::NONE;
+    pub fn new(engine: Engine, options: &Options, without: RuleSet) -> Plan {
+        let prunes = engine == Engine::Glr && without == RuleSet::NONE;
         let tables: &Tables = match (prunes, options.standard.has_implicit_int()) {
             (true, false) => &general::GLR,
             (true, true) => &general::GLR_C89,
@@ -93,7 +95,7 @@ impl<'a, F: FnMut(&mut Forest, Id) -> Result<bool, GlrError>> PruningClient<'a, 
 impl<F: FnMut(&mut Forest, Id) -> Result<bool, GlrError>> Client for PruningClient<'_, F> {
     #[inline]
     fn allows_run(&self, production: u16) -> bool {
-        self.scripts[usize::from(production)].is_plain
+        self.scripts[usize::from(production)].allows_run
     }
 
     #[inline]
@@ -112,13 +114,13 @@ impl<F: FnMut(&mut Forest, Id) -> Result<bool, GlrError>> Client for PruningClie
     }
 }
 
-pub fn run(engine: Engine, tokens: &Tokens, options: &Options, without: Rules) -> Outcome {
+pub fn run(engine: Engine, tokens: &Tokens, options: &Options, without: RuleSet) -> Outcome {
     if engine == Engine::Lr {
         return lr::parse(tokens, options).map_err(|error| EngineError::Syntax { token: error.token, rule: None });
     }
     // The standard's grammar has no empty translation unit, but compilers do.
     if tokens.count() == 0 {
-        return Ok(Syntax::default().finish(0));
+        return Ok(Syntax::with_capacity(0).finish(0));
     }
     let plan = Plan::new(engine, options, without);
     let mut filter = Filter::new(tokens, plan.settings);

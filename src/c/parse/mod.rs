@@ -17,7 +17,7 @@ use crate::engine::escape::printable;
 use crate::syntax::diagnostic::ErrorKind;
 use crate::syntax::limits::MAX_BYTES;
 use crate::syntax::options::Options;
-use crate::syntax::rule::Rules;
+use crate::syntax::rule::RuleSet;
 use crate::syntax::source::{self, Input, LoadError, Loaded};
 
 /// The name of a text that has none.
@@ -36,16 +36,16 @@ pub fn parse(text: impl AsRef<[u8]>, options: &Options) -> Result<Tree, Error> {
 
 /// Parses a text as if it were the file `name`, which is where `#include "..."` then looks.
 pub fn parse_named(name: &str, text: impl AsRef<[u8]>, options: &Options) -> Result<Tree, Error> {
-    parse_input(Input::Bytes(name, text.as_ref().to_vec()), options, Rules::NONE)
+    parse_input(Input::Bytes(name, text.as_ref().to_vec()), options, RuleSet::NONE)
 }
 
 /// Reads and parses a file.
 pub fn parse_file(path: impl AsRef<Path>, options: &Options) -> Result<Tree, Error> {
-    parse_input(Input::File(path.as_ref()), options, Rules::NONE)
+    parse_input(Input::File(path.as_ref()), options, RuleSet::NONE)
 }
 
 /// The same with some of the filter's rules switched off, to show that the checks can fail.
-pub fn parse_input(input: Input<'_>, options: &Options, without: Rules) -> Result<Tree, Error> {
+pub fn parse_input(input: Input<'_>, options: &Options, without: RuleSet) -> Result<Tree, Error> {
     let (unit, outcome) = match load(input, options)? {
         Loaded::Text(source) if pipeline::is_worthwhile(&source, options) => pipeline::run(source, options, without),
         loaded => {

@@ -8,12 +8,12 @@ use std::thread;
 
 use super::engines::{self, BUDGET, EngineError, Outcome, Plan, PruningClient};
 use crate::c::filters::Filter;
+use crate::c::tree::Syntax;
 use crate::engine::forest::{Forest, Id};
 use crate::engine::glr::{GlrError, Parser};
-use crate::syntax::arena::Syntax;
 use crate::syntax::lexer::Lexer;
 use crate::syntax::options::{Engine, Options};
-use crate::syntax::rule::Rules;
+use crate::syntax::rule::RuleSet;
 use crate::syntax::source::{Source, Unit};
 use crate::syntax::token::TokenKind;
 
@@ -40,7 +40,7 @@ pub fn is_worthwhile(source: &Source, options: &Options) -> bool {
     options.parallel && options.engine != Engine::Lr && source.padded.len() >= LEAST_BYTES
 }
 
-pub fn run(source: Source, options: &Options, without: Rules) -> (Unit, Outcome) {
+pub fn run(source: Source, options: &Options, without: RuleSet) -> (Unit, Outcome) {
     let plan = Plan::new(options.engine, options, without);
     let mut lexer = Lexer::new(&source.padded, source.dialect);
     let outcome = thread::scope(|scope| {

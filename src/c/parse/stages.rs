@@ -6,7 +6,7 @@ use crate::engine::forest::Forest;
 use crate::engine::glr;
 use crate::syntax::lexer;
 use crate::syntax::options::{Engine, Options};
-use crate::syntax::rule::Rules;
+use crate::syntax::rule::RuleSet;
 
 /// Runs the stages again on the text of a tree.
 pub struct Stages<'t>(pub &'t Tree);
@@ -19,7 +19,7 @@ impl Stages<'_> {
 
     /// From tokens to a forest, which is dropped unfiltered. Returns whether there is one.
     pub fn forest(&self, engine: Engine) -> bool {
-        let (plan, kinds) = (Plan::new(engine, &self.options(), Rules::NONE), &self.0.unit.tokens.kinds);
+        let (plan, kinds) = (Plan::new(engine, &self.options(), RuleSet::NONE), &self.0.unit.tokens.kinds);
         let mut client = PruningClient::new(plan, kinds, |forest: &mut Forest, _| {
             forest.clear();
             Ok(true)
@@ -29,7 +29,7 @@ impl Stages<'_> {
 
     /// From tokens to the tree. Returns whether there is one.
     pub fn tree(&self, engine: Engine) -> bool {
-        engines::run(engine, &self.0.unit.tokens, &self.options(), Rules::NONE).is_ok()
+        engines::run(engine, &self.0.unit.tokens, &self.options(), RuleSet::NONE).is_ok()
     }
 
     fn options(&self) -> Options {

@@ -1,5 +1,7 @@
 //! The kinds of node.
 
+use crate::syntax::arena::Kind;
+
 macro_rules! node_kinds {
     ($($kind:ident: $doc:literal,)*) => {
         /// What a node of a [`Tree`](crate::Tree) is. Clauses are those of C11.
@@ -9,9 +11,22 @@ macro_rules! node_kinds {
             $(#[doc = $doc] $kind,)*
         }
 
-        impl NodeKind {
-            pub(crate) const ALL: &[NodeKind] = &[$(NodeKind::$kind),*];
+        impl Kind for NodeKind {
+            const ALL: &[NodeKind] = &[$(NodeKind::$kind),*];
+            const ROOT: NodeKind = NodeKind::TranslationUnit;
 
+            #[inline]
+            fn index(self) -> u8 {
+                self as u8
+            }
+
+            #[inline]
+            fn is_use(self) -> bool {
+                matches!(self, NodeKind::Identifier | NodeKind::TypedefName)
+            }
+        }
+
+        impl NodeKind {
             /// The name of the variant.
             pub fn name(self) -> &'static str {
                 match self {

@@ -18,17 +18,20 @@ pub use node::Node;
 pub use role::{Occurrence, Role};
 pub use walk::{Item, Visit};
 
-use crate::syntax::arena::{self as syntax, Syntax};
+use crate::syntax::arena::{self, Declared, Link};
 use crate::syntax::source::Unit;
+
+pub type Syntax = arena::Syntax<NodeKind>;
+pub type RawNode = arena::RawNode<NodeKind>;
 
 /// A parsed translation unit. It owns its text, and displays as an indented outline.
 pub struct Tree {
     pub(crate) unit: Unit,
     pub(crate) syntax: Syntax,
     /// These three are made when first needed, so that a mere check does not pay for them.
-    links: OnceLock<node::Links>,
+    links: OnceLock<Vec<Link>>,
     owners: OnceLock<Vec<(u32, u32)>>,
-    declared: OnceLock<Vec<syntax::Declared>>,
+    declared: OnceLock<Vec<Declared>>,
 }
 
 impl Tree {

@@ -4,38 +4,10 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
-use super::{NodeKind, Tree};
-use crate::syntax::arena::RawNode;
+use super::{NodeKind, RawNode, Tree};
+use crate::syntax::arena::{Link, NO_NODE};
 use crate::syntax::source::Location;
 use crate::syntax::token::TokenKind;
-
-const NONE: u32 = u32::MAX;
-
-#[derive(Clone, Copy)]
-struct Link {
-    parent: u32,
-    first_child: u32,
-    next_sibling: u32,
-}
-
-pub(super) struct Links(Vec<Link>);
-
-impl Links {
-    fn new(nodes: &[RawNode]) -> Links {
-        let mut links = vec![Link { parent: NONE, first_child: NONE, next_sibling: NONE }; nodes.len()];
-        let mut orphans: Vec<u32> = Vec::new();
-        for (node, index) in nodes.iter().zip(0..) {
-            let mut next = NONE;
-            while let Some(child) = orphans.pop_if(|child| nodes[*child as usize].start() >= node.start()) {
-                (links[child as usize].parent, links[child as usize].next_sibling) = (index, next);
-                next = child;
-            }
-            links[index as usize].first_child = next;
-            orphans.push(index);
-        }
-        Links(links)
-    }
-}
 
 /// A node of a [`Tree`]. It is a small handle, and two are equal if they are the same node.
 #[derive(Clone, Copy)]
@@ -125,11 +97,11 @@ impl<'t> Node<'t> {
     }
 
     fn link(self) -> Link {
-        self.tree.links.get_or_init(|| Links::new(&self.tree.syntax.nodes)).0[self.index as usize]
+        self.tree.links.get_or_init(|| self.tree.syntax.nodes.links())[self.index as usize]
     }
 
     fn follow(self, index: u32) -> Option<Node<'t>> {
-        (index != NONE).then(|| self.tree.node(index))
+        (index != NO_NODE).then(|| self.tree.node(index))
     }
 }
 

@@ -1,171 +1,149 @@
-//! The driver that tries every reading of a packed node. It builds nothing.
+//! The fold that tries every reading of a packed node, to find the one that survives.
 //!
 //! Readings share nodes: in `(x + (a) + b) + (a) + b` both have the same left operand. So the outcome
 //! of each large node is remembered, and nested ambiguities cost linear time, not exponential.
 
-use super::build::FilterError;
-use super::judge::{Judge, Removal, Saved, State};
-use super::script::{Scripts, Step};
-use crate::engine::filter::memo::Memo;
-use crate::engine::forest::{Form, Id};
+use std::hash::Hash;
+
+use super::memo::Memo;
+use super::walk::{Fold, Opening, Walk};
+use super::{FilterError, Removal, Rules};
+use crate::engine::forest::{Forest, Form, Id, Node};
 
 /// A node of fewer tokens is quicker to walk again than to remember, unless it is packed.
 const WORTH_REMEMBERING: u32 = 16;
 
-/// The state after a node, and for a packed node its surviving reading.
-type Outcome = Result<(State, Id), Removal>;
+/// The state after a node, with the reading that survives if the node is packed, or else the node itself.
+pub type Outcome<State, R> = Result<(State, Id), R>;
 
-enum Frame {
-    Listed {
-        node: Id,
-        entry: State,
-        next_step: u32,
-        saved: Saved,
-    },
-    /// Its untried readings are those of `Decider::readings` from `first`.
-    Packed {
-        node: Id,
-        entry: State,
-        first: usize,
-        trying: Id,
-        best: Option<Outcome>,
-    },
+/// The one reading that is under way in a listed node, or what removed it.
+type Progress<State, Local, R> = Result<(State, Local), R>;
+
+/// The reading of a packed node that survives so far, or else the removal that came furthest.
+type Best<State, R> = Option<Outcome<State, R>>;
+
+pub struct Decider<State, Local, R> {
+    memo: Memo<State, Outcome<State, R>>,
+    walk: Walk<State, Progress<State, Local, R>, Best<State, R>>,
 }
 
-#[derive(Default)]
-pub struct Decider {
-    memo: Memo<State, Outcome>,
-    frames: Vec<Frame>,
-    readings: Vec<Id>,
+impl<State, Local, R> Default for Decider<State, Local, R> {
+    fn default() -> Self {
+        Decider { memo: Memo::default(), walk: Walk::default() }
+    }
 }
 
-impl Decider {
-    /// The one reading of a packed node that survives.
+impl<State: Copy + Eq + Hash, Local, R: Removal> Decider<State, Local, R> {
+    /// Forgets the outcomes so far. It must be called before the ids of nodes are used again.
+    pub fn forget(&mut self) {
+        self.memo.forget();
+    }
+
+    /// What becomes of a node in a state. The error is an ambiguity that the rules leave.
     #[inline(never)]
-    pub fn survivor(&mut self, judge: &mut Judge<'_>, packed: Id, state: State) -> Result<Id, FilterError> {
-        let node = judge.forest.node(packed);
-        if node.start >= judge.scopes.shared_until {
-            judge.scopes.share_until(node.end);
-            self.memo.forget();
-        }
-        Ok(self.outcome(judge, packed, state)??.1)
-    }
-
-    /// What becomes of any node under the last that `survivor` was asked about. The error is an
-    /// ambiguity that the rules leave.
-    pub fn outcome(&mut self, judge: &mut Judge<'_>, root: Id, state: State) -> Result<Outcome, FilterError> {
-        let mut last = self.enter(judge, root, state);
-        while let Some(frame) = self.frames.last_mut() {
-            let (node, entry, next) = match frame {
-                Frame::Listed { node, entry, next_step, saved } => {
-                    (*node, *entry, last.and_then(|(state, _)| resume(judge, *node, state, next_step, saved)))
-                }
-                Frame::Packed { node, entry, first, trying, best } => {
-                    if *trying != *node {
-                        *best = Some(match (*best, last) {
-                            (Some(Ok(_)), Ok(_)) => return Err(FilterError::Ambiguous(judge.forest.span(*node))),
-                            (_, Ok((state, _))) => Ok((state, *trying)),
-                            (Some(Err(earlier)), Err(removal)) if removal.token > earlier.token => Err(removal),
-                            (earlier, removal) => earlier.unwrap_or(removal),
-                        });
-                    }
-                    if self.readings.len() > *first {
-                        *trying = self.readings.pop().unwrap_or(*node);
-                        (*node, *entry, Ok(Next::Child(*trying, *entry)))
-                    } else {
-                        (*node, *entry, best.unwrap_or(last).map(|(state, reading)| Next::Done(state, reading)))
-                    }
-                }
-            };
-            last = match next {
-                Ok(Next::Child(child, state)) => {
-                    last = self.enter(judge, child, state);
-                    continue;
-                }
-                Ok(Next::Done(state, reading)) => Ok((state, reading)),
-                Err(removal) => Err(removal),
-            };
-            self.frames.pop();
-            if !self.frames.is_empty() && is_worth_remembering(judge, node) {
-                self.memo.insert(node, entry, last);
-            }
-        }
-        Ok(last)
-    }
-
-    /// Gives a node's outcome, or else pushes its frame and gives the state to start it in.
-    #[inline]
-    fn enter(&mut self, judge: &mut Judge<'_>, id: Id, state: State) -> Outcome {
-        if !id.is_node() {
-            return Ok((state, id));
-        }
-        let (forest, scripts) = (judge.forest, Scripts::get());
-        let is_large = is_worth_remembering(judge, id);
-        if is_large && let Some(outcome) = self.memo.get(id, state) {
-            return outcome;
-        }
-        match forest.node(id).form {
-            Form::Run => {
-                let outcome = forest.run(id).iter().try_fold(state, |mut state, node| {
-                    let script = &scripts.of[usize::from(node.production)];
-                    judge.last_step(script, node, &mut state)?;
-                    judge.check(script.check, node, state.scope).map(|_| state)
-                });
-                let outcome = outcome.map(|state| (state, id));
-                if is_large {
-                    self.memo.insert(id, state, outcome);
-                }
-                return outcome;
-            }
-            Form::Listed => {
-                let next_step = u32::from(scripts.of[usize::from(forest.node(id).production)].first);
-                self.frames.push(Frame::Listed { node: id, entry: state, next_step, saved: Saved::new(state) });
-            }
-            Form::Packed => {
-                self.frames.push(Frame::Packed {
-                    node: id,
-                    entry: state,
-                    first: self.readings.len(),
-                    trying: id,
-                    best: None,
-                });
-                forest.push_readings(id, &mut self.readings);
-            }
-        }
-        Ok((state, id))
+    pub fn outcome(
+        &mut self,
+        forest: &Forest,
+        rules: &mut impl Rules<State = State, Local = Local, Removal = R>,
+        root: Id,
+        entry: State,
+    ) -> Result<Outcome<State, R>, FilterError<R>> {
+        self.walk.run(forest, rules, &mut Decide(&mut self.memo), root, entry)
     }
 }
 
-enum Next {
-    Child(Id, State),
-    Done(State, Id),
-}
-
-/// Runs a listed node's script up to its next child, or to its end.
-#[inline]
-fn resume(
-    judge: &mut Judge<'_>,
-    id: Id,
-    mut state: State,
-    next_step: &mut u32,
-    saved: &mut Saved,
-) -> Result<Next, Removal> {
-    let (node, scripts) = (judge.forest.node(id), Scripts::get());
-    loop {
-        let step = scripts.steps[*next_step as usize];
-        *next_step += 1;
-        match step {
-            Step::Visit(at) => return Ok(Next::Child(judge.forest.child(node, at), state)),
-            Step::Finish => break,
-            _ => judge.step(step, node, &mut state, saved)?,
-        }
-    }
-    judge.check(scripts.of[usize::from(node.production)].check, node, state.scope)?;
-    Ok(Next::Done(state, id))
-}
+struct Decide<'a, State, R>(&'a mut Memo<State, Outcome<State, R>>);
 
 #[inline]
-fn is_worth_remembering(judge: &Judge<'_>, id: Id) -> bool {
-    let node = judge.forest.node(id);
+fn is_worth_remembering(node: &Node) -> bool {
     node.form == Form::Packed || node.end - node.start >= WORTH_REMEMBERING
+}
+
+impl<R: Rules> Fold<R> for Decide<'_, R::State, R::Removal> {
+    type Outcome = Outcome<R::State, R::Removal>;
+    type Progress = Progress<R::State, R::Local, R::Removal>;
+    type Merged = Best<R::State, R::Removal>;
+    type Error = FilterError<R::Removal>;
+
+    #[inline]
+    fn recall(&self, id: Id, node: &Node, entry: R::State) -> Option<Self::Outcome> {
+        if is_worth_remembering(node) { self.0.get(id, entry) } else { None }
+    }
+
+    #[inline]
+    fn remember(&mut self, id: Id, node: &Node, entry: R::State, outcome: Self::Outcome) {
+        if is_worth_remembering(node) {
+            self.0.insert(id, entry, outcome);
+        }
+    }
+
+    #[inline]
+    fn swept(&mut self, id: Id, end: Result<R::State, R::Removal>) -> Result<Self::Outcome, Self::Error> {
+        Ok(end.map(|state| (state, id)))
+    }
+
+    #[inline]
+    fn begin(entry: R::State) -> Self::Progress {
+        Ok((entry, R::local(entry)))
+    }
+
+    #[inline]
+    fn apply(
+        progress: &mut Self::Progress,
+        mut step: impl FnMut(&mut R::State, &mut R::Local) -> Result<(), R::Removal>,
+    ) -> Result<(), Self::Error> {
+        if let Ok((state, local)) = progress
+            && let Err(removal) = step(state, local)
+        {
+            *progress = Err(removal);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn first_entry(progress: &mut Self::Progress) -> Option<R::State> {
+        progress.as_ref().ok().map(|(state, _)| *state)
+    }
+
+    #[inline]
+    fn absorb(&mut self, progress: &mut Self::Progress, outcome: Self::Outcome) -> Option<R::State> {
+        match (&mut *progress, outcome) {
+            (Ok((state, _)), Ok((end, _))) => *state = end,
+            (_, Err(removal)) => *progress = Err(removal),
+            (Err(_), Ok(_)) => {}
+        }
+        None
+    }
+
+    #[inline]
+    fn end(&mut self, id: Id, progress: &mut Self::Progress) -> Result<Self::Outcome, Self::Error> {
+        Ok(progress.map(|(state, _)| (state, id)))
+    }
+
+    #[inline]
+    fn open(&mut self, _: &mut R, _: Id, _: R::State) -> Result<Opening<Self::Merged>, Self::Error> {
+        Ok(Opening::TryAll(None))
+    }
+
+    #[inline]
+    fn merge(
+        &mut self,
+        best: &mut Self::Merged,
+        packed: &Node,
+        reading: Id,
+        outcome: Self::Outcome,
+    ) -> Result<(), Self::Error> {
+        *best = Some(match (*best, outcome) {
+            (Some(Ok(_)), Ok(_)) => return Err(FilterError::Ambiguous(packed.start..packed.end)),
+            (_, Ok((state, _))) => Ok((state, reading)),
+            (Some(Err(earlier)), Err(removal)) if removal.token() > earlier.token() => Err(removal),
+            (earlier, removed) => earlier.unwrap_or(removed),
+        });
+        Ok(())
+    }
+
+    #[inline]
+    fn close(&mut self, best: &mut Self::Merged) -> Result<Self::Outcome, Self::Error> {
+        Ok(best.expect("a packed node has two readings or more"))
+    }
 }

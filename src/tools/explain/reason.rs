@@ -3,9 +3,9 @@
 use hashbrown::HashMap;
 
 use crate::c::filters::Removal;
-use crate::c::filters::trace::Objection;
+use crate::c::filters::Subject;
 use crate::engine::picture::{Declaration, Explanation, Text};
-use crate::syntax::arena::{PREDECLARED, UNDECLARED};
+use crate::syntax::arena::PREDECLARED;
 use crate::syntax::lexer::Name;
 use crate::syntax::render::shown;
 use crate::syntax::source::{Basis, Unit};
@@ -29,7 +29,7 @@ impl<'a> Reasons<'a> {
     }
 
     pub fn explanation(&mut self, removal: Removal) -> Explanation {
-        let Removal { rule, declaration, .. } = removal;
+        let (rule, declaration) = (removal.reason.rule, removal.declaration);
         let declared = (declaration < PREDECLARED)
             .then(|| self.declarations.entry(declaration).or_insert_with(|| declared(self.unit, declaration)).clone());
         Explanation { rule: rule.name(), clause: rule.clause(), reason: self.reason(removal), declared }
@@ -53,35 +53,8 @@ impl<'a> Reasons<'a> {
         })
     }
 
-    fn reason(&self, removal: Removal) -> String {
-        let token = self.token(removal.token);
-        let is_typedef_name = match (removal.declaration, self.assumed(removal.token)) {
-            (PREDECLARED, Some(how)) => format!("{token} has no declaration, and {how} a typedef name"),
-            (PREDECLARED, None) => format!("{token} is a built-in typedef name"),
-            _ => format!("{token} is a typedef name here"),
-        };
-        match removal.objection {
-            Objection::NotAType if removal.declaration == UNDECLARED => match self.assumed(removal.token) {
-                Some(how) => format!("{token} has no declaration, and {how} a value"),
-                None => format!("no typedef of {token} is visible here"),
-            },
-            Objection::NotAType => format!("{token} names a value here, and no type"),
-            Objection::NotAValue => is_typedef_name,
-            Objection::SurplusType => format!("{token} cannot join the type specifiers before it"),
-            Objection::MissingType => format!("no type specifier stands before {token}"),
-            Objection::PartialType => format!("the type specifiers before {token} make no whole type"),
-            Objection::TypeLeftOut => format!("{is_typedef_name}, so it is the missing type specifier"),
-            Objection::BraceAfterTag => "a `{` after a tag opens the list of that tag".into(),
-            Objection::TypeInParentheses => {
-                format!("{is_typedef_name}, and in a parameter it stays one where it can")
-            }
-            Objection::AtomicBeforeParenthesis => "`_Atomic` before `(` starts a type specifier".into(),
-            Objection::ElseLeftOut => "a nearer `if` would be left without the `else` that follows it".into(),
-            Objection::NotAFunction => format!("{token} is not declared as a function, so it has no body"),
-            Objection::TypedefWithBody => format!("{token} is declared by `typedef`, so it has no body"),
-            Objection::ListAfterPrototype => format!("{token} has no identifier list, so it takes no declaration list"),
-            Objection::IdentifierListInC23 => format!("{token} would be in an identifier list, and C23 has none"),
-        }
+    fn reason(&self, Removal { reason, token, declaration }: Removal) -> String {
+        (reason.words)(&Subject { token: &self.token(token), declaration, assumed: self.assumed(token) })
     }
 }
 

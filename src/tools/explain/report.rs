@@ -95,7 +95,7 @@ fn write_ambiguity(
     }
     let mut rest = BTreeMap::new();
     let removals = choice.readings[account.readings.len()..].iter().filter_map(|(_, removal)| *removal);
-    removals.for_each(|removal| *rest.entry(removal.rule).or_default() += 1);
+    removals.for_each(|removal| *rest.entry(removal.reason.rule).or_default() += 1);
     for (rule, count) in rest {
         let readings = counted(count, "more reading", "more readings");
         writeln!(out, "  removed  {readings}, by rule `{rule}`, {}", rule.clause())?;

@@ -16,7 +16,7 @@ use crate::c::tree::Tree;
 use crate::engine::forest::Form;
 use crate::syntax::lexer::{self, Tokens};
 use crate::syntax::options::{Engine, Options};
-use crate::syntax::rule::{Rule, Rules};
+use crate::syntax::rule::{Rule, RuleSet};
 use crate::syntax::source::Input;
 
 /// The figures of one file, or their sums. Ambiguities are those of the raw forest.
@@ -72,7 +72,7 @@ impl Statistics {
         let (loaded, read) = timed(|| load(input, options));
         let unit = loaded?.lexed();
         let (_, lex) = timed(|| lexer::lex(&unit.source.padded, unit.source.dialect));
-        let (outcome, lr) = timed(|| engines::run(Engine::Lr, &unit.tokens, options, Rules::NONE));
+        let (outcome, lr) = timed(|| engines::run(Engine::Lr, &unit.tokens, options, RuleSet::NONE));
         let tree = conclude::conclude(unit, outcome, &Options { engine: Engine::Lr, ..options.clone() })?;
 
         let mut figures = Statistics { files: 1, tokens: tree.token_count(), read, lex, lr, ..Statistics::default() };
@@ -89,7 +89,7 @@ impl Statistics {
         for choice in &traced.choices {
             *self.by_name.entry(judged.name(earliest(&judged.contrasts(choice)))).or_default() += 1;
             for removal in choice.readings.iter().filter_map(|(_, removal)| *removal) {
-                *self.removed_by_rule.entry(removal.rule).or_default() += 1;
+                *self.removed_by_rule.entry(removal.reason.rule).or_default() += 1;
             }
         }
     }
@@ -113,7 +113,7 @@ impl Statistics {
 impl EngineStatistics {
     fn of(tree: &Tree, engine: Engine, options: &Options, mut look: impl FnMut(&Traced)) -> Result<Self, Error> {
         let tokens = &tree.unit.tokens;
-        let (outcome, total) = timed(|| engines::run(engine, tokens, options, Rules::NONE));
+        let (outcome, total) = timed(|| engines::run(engine, tokens, options, RuleSet::NONE));
         let mut figures =
             EngineStatistics { total, files_past_limit: usize::from(outcome.is_err()), ..Self::default() };
         if outcome.is_ok() {

@@ -12,7 +12,7 @@ use crate::engine::glr::GlrError;
 use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind, ErrorKind};
 use crate::syntax::limits::{FOREST_NODES, FOREST_NODES_PER_TOKEN};
 use crate::syntax::options::{Engine, Options};
-use crate::syntax::rule::Rules;
+use crate::syntax::rule::RuleSet;
 use crate::syntax::source::{Input, Unit};
 use crate::syntax::token::TokenKind;
 
@@ -44,7 +44,7 @@ impl Selection {
 
 /// The tree of `lr`, whole or partial. All that is taken from it is where external declarations end.
 pub fn outline(input: Input<'_>, options: &Options) -> Result<Tree, Error> {
-    parse_input(input, &Options { engine: Engine::Lr, ..options.clone() }, Rules::NONE)
+    parse_input(input, &Options { engine: Engine::Lr, ..options.clone() }, RuleSet::NONE)
 }
 
 /// The tree in a result, if the text came as far as the parser.

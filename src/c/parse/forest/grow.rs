@@ -6,7 +6,7 @@ use crate::c::tables::general::{self, Nonterminal, Tables};
 use crate::engine::forest::{Forest, Id};
 use crate::engine::glr::{Client, Event, GlrError, Parser};
 use crate::syntax::options::{Engine, Options};
-use crate::syntax::rule::Rules;
+use crate::syntax::rule::RuleSet;
 use crate::syntax::standard::Edition;
 use crate::syntax::token::TokenKind;
 
@@ -37,7 +37,7 @@ impl Grower {
             && engine != Engine::Glr
             && (Edition::C99..=Edition::C11).contains(&options.standard.edition());
         let iso = is_iso.then(|| &*general::GLR_RAW_ISO);
-        Grower { plan: Plan::new(engine, options, Rules::NONE), iso, body_follows: Vec::new() }
+        Grower { plan: Plan::new(engine, options, RuleSet::NONE), iso, body_follows: Vec::new() }
     }
 
     /// Every `static T x;` also starts an old-style definition of `T`, whose declaration list takes

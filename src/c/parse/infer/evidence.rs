@@ -11,7 +11,7 @@ use crate::engine::forest::{Forest, Form, Id};
 use crate::engine::glr::{self, GlrError};
 use crate::syntax::lexer::{Name, Tokens};
 use crate::syntax::options::{Engine, Options};
-use crate::syntax::rule::Rules;
+use crate::syntax::rule::RuleSet;
 use crate::syntax::token::TokenKind::{self, *};
 
 /// The set of what a token is in the trees of the forest.
@@ -31,7 +31,7 @@ impl Readings {
 /// The readings of each token, among the trees that take the fewest `known` types for anything else.
 /// The names that this shows to be types are added to `known`.
 pub fn gather(tokens: &Tokens, options: &Options, known: &mut HashSet<Name>, rounds: usize) -> Vec<Readings> {
-    let plan = Plan::new(Engine::Glr, options, Rules::NONE);
+    let plan = Plan::new(Engine::Glr, options, RuleSet::NONE);
     let mut readings = Vec::new();
     for _ in 0..rounds {
         readings = vec![Readings::default(); tokens.kinds.len()];

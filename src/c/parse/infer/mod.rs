@@ -11,8 +11,8 @@ mod preference;
 use hashbrown::{HashMap, HashSet};
 
 use crate::c::lr;
+use crate::c::tree::Syntax;
 use crate::c::tree::{NodeKind, Occurrence, Role, Tree};
-use crate::syntax::arena::Syntax;
 use crate::syntax::lexer::Name;
 use crate::syntax::options::Options;
 use crate::syntax::source::{Assumption, Basis, Unit};
