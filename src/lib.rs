@@ -38,9 +38,12 @@ pub use syntax::options::{Engine, Options, Preprocessor};
 pub use syntax::rule::Rule;
 pub use syntax::source::{Basis, Location};
 pub use syntax::standard::{Standard, UnknownName};
+#[cfg(feature = "batch")]
+#[doc(hidden)]
+pub use tools::batch;
 pub use tools::workbench::api as grammar;
 #[doc(hidden)]
-pub use tools::{differential, explain, workbench};
+pub use tools::{differential, explain, lists, workbench};
 
 /// What the `cforest` binary, the tests and the benchmarks need beyond the API. It is no part of
 /// the API, and may change in any release.

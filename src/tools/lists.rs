@@ -1,39 +1,43 @@
-//! `cforest types`.
+//! Lists what a tree knows of its names: their roles, their types, and what was inferred about them.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
 
-use cforest::internal::printable;
-use clap::{Args, ValueEnum};
 use serde::Serialize;
 
-use crate::output::{self, Status};
-use crate::reading::Reading;
+use crate::c::tree::Tree;
+use crate::c::types::Types;
+use crate::engine::escape::printable;
+use crate::syntax::source::Basis;
 
-/// List every declared name with its type
-#[derive(Args)]
-#[command(after_help = "Example:\n  cforest types main.c --format json")]
-pub struct Arguments {
-    /// A C file, or - for standard input
-    file: PathBuf,
-    /// How to print them
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
-    #[command(flatten)]
-    reading: Reading,
+/// Writes a line for each identifier, with its place, its role and the place of its declaration.
+pub fn write_names(tree: &Tree, out: &mut impl Write) -> io::Result<()> {
+    // Places are found in source order, since that is quickest for a file that was preprocessed.
+    let names: Vec<_> = tree.names().map(|name| (name, name.location())).collect();
+    for (name, location) in &names {
+        write!(out, "{location}\t{}\t{}\t", printable(name.name().as_bytes()), name.role())?;
+        match name
+            .declaration()
+            .and_then(|declaration| names.binary_search_by_key(&declaration.index(), |entry| entry.0.index()).ok())
+        {
+            Some(index) => writeln!(out, "{}", names[index].1)?,
+            None => writeln!(out, "-")?,
+        }
+    }
+    Ok(())
 }
 
-#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
-enum Format {
-    /// A line for each name: its place, the name and its type in English, and the type in C
-    #[default]
-    Human,
-    /// JSON Lines
-    Json,
+/// Writes a line for each declared name, with its place and its type in English and in C.
+pub fn write_types(types: &Types<'_>, out: &mut impl Write) -> io::Result<()> {
+    for declared in types.names() {
+        let (english, c) = (declared.ty.english(), declared.ty.to_string());
+        let [name, english, c] = [declared.name.name(), &english, &c].map(|text| printable(text.as_bytes()));
+        writeln!(out, "{}\t{name}: {english}\t{c}", declared.name.location())?;
+    }
+    Ok(())
 }
 
 #[derive(Serialize)]
-struct Line<'a> {
+struct TypeLine<'a> {
     version: u32,
     name: &'a str,
     role: &'a str,
@@ -46,40 +50,40 @@ struct Line<'a> {
     column: u32,
 }
 
-pub fn run(arguments: &Arguments) -> io::Result<Status> {
-    let tree = match arguments.reading.parse(&arguments.file)? {
-        Ok(tree) => tree,
-        Err(error) => return Ok(output::report(&error)),
+/// Writes each declared name with its type as JSON Lines.
+pub fn write_types_json(types: &Types<'_>, out: &mut impl Write) -> io::Result<()> {
+    for declared in types.names() {
+        let at = declared.name.location();
+        let line = TypeLine {
+            version: 1,
+            name: declared.name.name(),
+            role: declared.name.role().name(),
+            scope: declared.scope.name(),
+            english: &declared.ty.english(),
+            c: &declared.ty.to_string(),
+            nameable: declared.ty.is_nameable(),
+            file: &at.file,
+            line: at.line,
+            column: at.column,
+        };
+        serde_json::to_writer(&mut *out, &line)?;
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+/// What `--infer-types` skipped, inferred and guessed, as lines of notes.
+pub fn inferences(tree: &Tree) -> String {
+    let names = |is_type: bool, basis: Basis| -> Vec<&str> {
+        tree.inferred().filter(|it| (it.is_type, it.basis) == (is_type, basis)).map(|it| it.first.name()).collect()
     };
-    let types = tree.types();
-    output::print(|out| {
-        for declared in types.names() {
-            let (name, at) = (declared.name.name(), declared.name.location());
-            let (english, c) = (&declared.ty.english(), &declared.ty.to_string());
-            if arguments.format == Format::Human {
-                let [name, english, c] = [name, english, c].map(|text| printable(text.as_bytes()));
-                writeln!(out, "{at}\t{name}: {english}\t{c}")?;
-                continue;
-            }
-            let (role, scope, nameable) =
-                (declared.name.role().name(), declared.scope.name(), declared.ty.is_nameable());
-            let line = Line {
-                version: 1,
-                name,
-                role,
-                scope,
-                english,
-                c,
-                nameable,
-                file: &at.file,
-                line: at.line,
-                column: at.column,
-            };
-            serde_json::to_writer(&mut *out, &line)?;
-            writeln!(out)?;
-        }
-        Ok(())
-    })?;
-    output::show(types.errors());
-    Ok(if types.errors().next().is_some() { Status::Rejected } else { Status::Fine })
+    let lists = [
+        ("skipped headers that were not found", tree.skipped_includes().iter().map(String::as_str).collect()),
+        ("inferred to be types", names(true, Basis::Evidence)),
+        ("known as the library's types", names(true, Basis::Library)),
+        ("guessed to be types", names(true, Basis::Guess)),
+        ("guessed to be values", names(false, Basis::Guess)),
+    ];
+    let said = lists.iter().filter(|(_, names)| !names.is_empty());
+    said.map(|(what, names)| format!("note: {what}: {}\n", printable(names.join(", ").as_bytes()))).collect()
 }

@@ -1,6 +1,9 @@
 //! What is built on the parsers. The binary is a client of these, and only `workbench::api` is part of
 //! the library's API.
 
+#[cfg(feature = "batch")]
+pub mod batch;
 pub mod differential;
 pub mod explain;
+pub mod lists;
 pub mod workbench;

@@ -1,10 +1,12 @@
 //! The command line: a thin client of the library, with one file for each command.
 
+mod batch;
 mod check;
 mod diff;
 mod explain;
 mod forest;
 mod generate;
+mod interrupt;
 mod manual;
 mod names;
 mod output;
@@ -60,7 +62,7 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    check::interrupt::guard_children();
+    interrupt::guard_children();
     let result = match Cli::parse().command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Parse(arguments) => parse::run(&arguments),

@@ -1,9 +1,9 @@
 //! `cforest names`.
 
-use std::io::{self, Write};
+use std::io;
 use std::path::PathBuf;
 
-use cforest::internal::printable;
+use cforest::lists;
 use clap::Args;
 
 use crate::output::{self, Status};
@@ -24,19 +24,5 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
         Ok(tree) => tree,
         Err(error) => return Ok(output::report(&error)),
     };
-    // Places are found in source order, since that is quickest for a file that was preprocessed.
-    let names: Vec<_> = tree.names().map(|name| (name, name.location())).collect();
-    output::print(|out| {
-        for (name, location) in &names {
-            write!(out, "{location}\t{}\t{}\t", printable(name.name().as_bytes()), name.role())?;
-            match name
-                .declaration()
-                .and_then(|declaration| names.binary_search_by_key(&declaration.index(), |entry| entry.0.index()).ok())
-            {
-                Some(index) => writeln!(out, "{}", names[index].1)?,
-                None => writeln!(out, "-")?,
-            }
-        }
-        Ok(())
-    })
+    output::print(|out| lists::write_names(&tree, out))
 }

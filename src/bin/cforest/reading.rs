@@ -1,11 +1,12 @@
 //! The flags of every command that reads C.
 
 use std::ffi::OsString;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::Path;
 use std::time::Duration;
 
-use cforest::internal::{Input, MAX_BYTES, Rules, parse_input};
+pub use cforest::batch::input;
+use cforest::internal::{Rules, parse_input};
 use cforest::{Engine, Error, Options, Standard, Tree};
 use clap::{ArgMatches, Args, FromArgMatches};
 
@@ -140,18 +141,8 @@ impl Reading {
         options.hints = true;
         let result = parse_input(input(path)?, &options, Rules::NONE);
         if let Some(tree) = result.as_ref().map_or_else(Error::partial_tree, Some) {
-            _ = io::stderr().write_all(crate::output::inferences(tree).as_bytes());
+            _ = io::stderr().write_all(cforest::lists::inferences(tree).as_bytes());
         }
         Ok(result)
     }
-}
-
-/// A path as the library takes it. `-` is standard input.
-pub fn input(path: &Path) -> io::Result<Input<'_>> {
-    if path != Path::new("-") {
-        return Ok(Input::File(path));
-    }
-    let mut bytes = Vec::new();
-    io::stdin().take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(Input::Bytes("<stdin>", bytes))
 }

@@ -3,12 +3,13 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
+use cforest::batch::{Parsed, describe};
 use cforest::differential::{Progress, reduce};
 use clap::Args;
 use indicatif::ProgressBar;
 
-use crate::check::{interrupt, job};
-use crate::diff::{Asking, Parsed, describe};
+use crate::diff::Asking;
+use crate::interrupt;
 use crate::output::{self, Status};
 use crate::reading::{CommandLine, Reading, command_line};
 
@@ -28,7 +29,6 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
-    interrupt::guard_children();
     let status = shrink(arguments);
     interrupt::wait_if_interrupted();
     status
@@ -36,9 +36,7 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
 
 fn shrink(arguments: &Arguments) -> io::Result<Status> {
     let (path, options) = (&arguments.file, arguments.reading.options());
-    let (input, _) =
-        job::open(path).map_err(|why| io::Error::other(format!("cannot read `{}`: {why}", path.display())))?;
-    let parsed = Parsed::new(path, input, &options)?;
+    let parsed = Parsed::open(path, &options)?;
     if let (Err(error), false) = (&parsed.result, parsed.has_verdict()) {
         return Ok(output::report(error));
     }

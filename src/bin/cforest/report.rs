@@ -1,14 +1,11 @@
 //! `cforest report`.
 
-mod html;
-mod merge;
-
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use cforest::batch::merge;
 use clap::{Args, ValueEnum};
 
-use crate::check::summary::Summary;
 use crate::output::{self, Status};
 
 /// Merge the JSON results of `check` or `diff` into one report
@@ -35,20 +32,14 @@ enum Format {
 }
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
-    let merge::Merged { records, flaws } = merge::merge(&arguments.results);
-    let mut summary = Summary::default();
-    records.iter().for_each(|record| summary.add(record));
-    let closing = format!("{}\n{}", summary.headline(), summary.details());
+    let merged = merge(&arguments.results);
     output::print(|out| match arguments.format {
-        Format::Human => {
-            records.iter().try_for_each(|record| out.write_all(record.plain_lines().as_bytes()))?;
-            out.write_all(closing.as_bytes())
-        }
-        Format::Json => records.iter().try_for_each(|record| out.write_all(record.json_line().as_bytes())),
-        Format::Html => html::write(out, &records, &summary, &flaws),
+        Format::Human => merged.write_text(out),
+        Format::Json => merged.write_json(out),
+        Format::Html => merged.write_html(out),
     })?;
     if arguments.format != Format::Human {
-        _ = io::stderr().write_all(closing.as_bytes());
+        _ = io::stderr().write_all(merged.closing().as_bytes());
     }
-    Ok(flaws.iter().map(|flaw| output::fail(flaw)).fold(summary.status, Status::max))
+    Ok(merged.flaws.iter().map(|flaw| output::fail(flaw)).fold(merged.summary.status, Status::max))
 }

@@ -1,85 +1,28 @@
-//! `cforest check`, and what `diff`, `reduce` and `report` share with it.
-
-pub mod batch;
-pub mod database;
-mod expect;
-pub mod interrupt;
-pub mod job;
-mod junit;
-pub mod listing;
-mod ordered;
-pub mod record;
-mod sarif;
-pub mod select;
-pub mod shard;
-pub mod summary;
-mod writer;
+//! Checks one file, by itself or against the verdict on its first line.
 
 use std::fs::File;
 use std::io::{self, Read};
 
-use cforest::internal::{Input, Rules, parse_input};
-use clap::Args;
+use super::expect::Expectation;
+use super::job::{FileReport, Job};
+use super::record::{Message, Verdict};
+use crate::c::parse::parse_input;
+use crate::syntax::rule::Rules;
+use crate::syntax::source::Input;
 
-use crate::output::Status;
-use crate::reading::Reading;
-use batch::Batch;
-use expect::Expectation;
-use job::{Job, Outcome};
-use record::{Message, Verdict};
-use writer::Format;
-
-/// Give a verdict on each file
-#[derive(Args)]
-#[command(after_help = EXAMPLES)]
-pub struct Arguments {
-    /// Parse with a second engine too, and compare verdicts, trees and names
-    #[arg(long)]
-    cross_check: bool,
-    /// Hold each file to the verdict on its first line
-    #[arg(long)]
-    expect: bool,
-    /// Suggest repairs, by a search that goes by the clock [default: for one file in the format `human`]
-    #[arg(long)]
-    hints: bool,
-    #[command(flatten)]
-    batch: Batch,
-    #[command(flatten)]
-    reading: Reading,
+pub fn check(job: Job<'_>) -> FileReport {
+    FileReport::with_inferences(job.path, &parse_input(job.input, &job.options, Rules::NONE), job.style)
 }
 
-const EXAMPLES: &str = "\
-Examples:
-  cforest check --cross-check src/ main.c
-  cforest check -p build --format sarif > results.sarif
-  git ls-files '*.c' | cforest check --files-from - --shard 1/4 --format json > 1.jsonl";
-
-pub fn run(arguments: &Arguments) -> io::Result<Status> {
-    let batch = &arguments.batch;
-    let plan = batch.plan()?;
-    let mut options = arguments.reading.options();
-    options.cross_check = arguments.cross_check;
-    options.parallel = plan.total == 1 && batch.threads() > 1;
-    options.hints = arguments.hints || plan.total == 1 && batch.format == Format::Human && !arguments.expect;
-    match arguments.expect {
-        true => batch.run(plan, &options, "check --expect", |_| {}, hold_to_expectation),
-        false => batch.run(plan, &options, "check", |_| {}, check),
-    }
-}
-
-fn check(job: Job<'_>) -> Outcome {
-    Outcome::with_inferences(job.path, &parse_input(job.input, &job.options, Rules::NONE), job.style)
-}
-
-fn hold_to_expectation(mut job: Job<'_>) -> Outcome {
+pub fn hold_to_expectation(mut job: Job<'_>) -> FileReport {
     let start = start(&job.input).map_err(|error| format!("cannot read the file: {error}"));
     let expectation = match start.and_then(|start| Expectation::read(&start)) {
         Ok(expectation) => expectation,
-        Err(problem) => return Outcome::failed(job.path, problem),
+        Err(problem) => return FileReport::failed(job.path, problem),
     };
     expectation.apply(&mut job.options);
     let parsed = parse_input(job.input, &job.options, Rules::NONE);
-    let Outcome { mut record, mut human } = Outcome::with_inferences(job.path, &parsed, job.style);
+    let FileReport { mut record, mut human } = FileReport::with_inferences(job.path, &parsed, job.style);
     if let Some(message) = expectation.mismatch(parsed.as_ref().err()) {
         let (file, kind) = (record.file.clone(), Some("expectation".into()));
         let mismatch = Message { file, line: Some(1), column: Some(1), message, kind, ..Message::default() };
@@ -90,7 +33,7 @@ fn hold_to_expectation(mut job: Job<'_>) -> Outcome {
         record.expected = true;
         human.clear();
     }
-    Outcome { record, human }
+    FileReport { record, human }
 }
 
 fn start(input: &Input<'_>) -> io::Result<Vec<u8>> {

@@ -8,9 +8,11 @@ use std::fs::{self, File};
 use std::io::{self, BufReader};
 use std::path::{Path, PathBuf};
 
-use cforest::{Options, Standard};
 use serde::de::{Deserializer, Error, SeqAccess, Visitor};
 use serde::{Deserialize, Serialize};
+
+use crate::syntax::options::Options;
+use crate::syntax::standard::Standard;
 
 /// Flags without a value that change predefined macros or the search for headers.
 const SWITCHES: &str = "-nostdinc -undef -trigraphs -pthread -m32 -m64 -O -O0 -O1 -O2 -O3 -Os -Og -Ofast \
@@ -170,28 +172,5 @@ fn safe(kind: Value, value: String, directory: &Path) -> Option<String> {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn passed(command: &str) -> String {
-        flags(&shlex::split(command).unwrap(), Path::new("/none")).0.arguments.join(" ")
-    }
-
-    #[test]
-    fn flags_of_the_preprocessor_are_kept_in_order_with_absolute_paths() {
-        assert_eq!(
-            passed(
-                "cc -Iinc -I /usr/x -DA=1 -U B -Wp,-DC,-MD,x.d -O2 -isystem sys -include config.h --sysroot=r -c a.c"
-            ),
-            "-I /none/inc -I /usr/x -D A=1 -U B -D C -O2 -isystem /none/sys -include config.h -isysroot /none/r"
-        );
-    }
-
-    #[test]
-    fn flags_that_run_load_or_write_something_are_dropped() {
-        let command = "-DPROGRAM -fplugin=p.so -wrapper w -Bbin -specs=s -o -DOUT -MD -MF d -save-temps @flags \
-            -Xclang -load -Xclang -DX -Wp,-fplugin=p.so -D@flags -D -fplugin=p.so --config c";
-        assert_eq!(passed(command), "");
-        assert_eq!(passed("cc -I@flags -include@flags"), "-I /none/@flags -include /none/@flags");
-    }
-}
+#[path = "../../../tests/internal/batch/database.rs"]
+mod tests;

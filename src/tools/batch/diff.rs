@@ -1,81 +1,37 @@
-//! `cforest diff`.
+//! Sets the verdicts of compilers on one file beside the parser's.
 
 use std::io;
 use std::path::Path;
-use std::time::Duration;
 
-use cforest::differential::{self, Class, Compiler, Program};
-use cforest::internal::{Input, Rules, parse_input};
-use cforest::{Error, ErrorKind, Options, Tree};
-use clap::Args;
-
-use crate::check::batch::Batch;
-use crate::check::interrupt;
-use crate::check::job::{self, Job, Outcome};
-use crate::check::record::{Excerpt, Opinion, Record, Verdict, shown};
-use crate::output::Status;
-use crate::reading::{CommandLine, Reading, command_line, seconds};
+use super::job::{self, FileReport, Job};
+use super::record::{Excerpt, Opinion, Verdict, shown};
+use crate::c::error::Error;
+use crate::c::parse::parse_input;
+use crate::c::tree::Tree;
+use crate::syntax::diagnostic::ErrorKind;
+use crate::syntax::options::Options;
+use crate::syntax::rule::Rules;
+use crate::syntax::source::Input;
+use crate::tools::differential::{self, Class, Compiler, Program};
 
 /// The most characters of a line that a finding quotes.
 const EXCERPT_LENGTH: usize = 200;
 
-/// Set each compiler's verdict beside this parser's
-#[derive(Args)]
-#[command(after_help = "Example:\n  cforest diff programs --cc tcc --cc \"gcc -m32\"")]
-pub struct Arguments {
-    /// A compiler's command line; gcc, clang, tcc and sparse get their own flags, any other only the file
-    #[arg(long, value_name = "CMD", required = true, value_parser = command_line)]
-    cc: Vec<CommandLine>,
-    #[command(flatten)]
-    asking: Asking,
-    /// Do not also compile each program with and without parentheses, to compare the two
-    #[arg(long)]
-    verdicts_only: bool,
-    #[command(flatten)]
-    batch: Batch,
-    #[command(flatten)]
-    reading: Reading,
+/// The compilers that are asked about each file.
+pub struct Comparison {
+    /// The compilers under test.
+    pub compilers: Vec<Compiler>,
+    /// The compiler that says whether a program's types are right.
+    pub reference: Option<Compiler>,
+    /// Whether each program is also compiled with and without parentheses, to compare the two.
+    pub compares_forms: bool,
 }
 
-/// The flags that `diff` and `reduce` share.
-#[derive(Args)]
-pub struct Asking {
-    /// The compiler that says whether a program's types are right [default: `cc`, if there is one]
-    #[arg(long, value_name = "CMD", value_parser = command_line)]
-    reference: Option<CommandLine>,
-    /// How long a compiler may take on one program
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
-    timeout: Duration,
-}
-
-impl Asking {
-    pub fn compiler(&self, line: &CommandLine, options: &Options) -> io::Result<Compiler> {
-        interrupt::guard_children();
-        Compiler::new(&line.0, self.timeout, options).inspect_err(|_| interrupt::wait_if_interrupted())
-    }
-
-    pub fn reference(&self, options: &Options) -> io::Result<Option<Compiler>> {
-        match &self.reference {
-            Some(line) => self.compiler(line, options).map(Some),
-            None => Ok(self.compiler(&CommandLine(vec!["cc".into()]), options).ok()),
-        }
-    }
-}
-
-pub fn run(arguments: &Arguments) -> io::Result<Status> {
-    let options = arguments.reading.options();
-    let compilers = arguments.cc.iter().map(|line| arguments.asking.compiler(line, &options));
-    let compilers = compilers.collect::<io::Result<Vec<Compiler>>>()?;
-    let reference = arguments.asking.reference(&options)?;
-    let subject = format!("diff {:?}", compilers.iter().map(Compiler::name).collect::<Vec<_>>());
-    let batch = &arguments.batch;
-    let blank =
-        |record: &mut Record| _ = (record.findings.get_or_insert_default(), record.compilers.get_or_insert_default());
-    batch.run(batch.plan()?, &options, &subject, blank, |job| {
+impl Comparison {
+    pub(super) fn work(&self, job: Job<'_>) -> FileReport {
         let path = job.path;
-        compare(job, &compilers, reference.as_ref(), !arguments.verdicts_only)
-            .unwrap_or_else(|error| Outcome::failed(path, error.to_string()))
-    })
+        compare(job, self).unwrap_or_else(|error| FileReport::failed(path, error.to_string()))
+    }
 }
 
 /// A file's bytes and what the parser makes of them.
@@ -83,11 +39,19 @@ pub struct Parsed<'a> {
     path: &'a Path,
     text: Vec<u8>,
     is_on_disk: bool,
+    /// The tree, or why there is none.
     pub result: Result<Tree, Error>,
 }
 
 impl<'a> Parsed<'a> {
-    pub fn new(path: &'a Path, input: Input<'_>, options: &Options) -> io::Result<Parsed<'a>> {
+    /// Reads and parses a file, or standard input for `-`.
+    pub fn open(path: &'a Path, options: &Options) -> io::Result<Parsed<'a>> {
+        let (input, _) =
+            job::open(path).map_err(|why| io::Error::other(format!("cannot read `{}`: {why}", path.display())))?;
+        Parsed::new(path, input, options)
+    }
+
+    fn new(path: &'a Path, input: Input<'_>, options: &Options) -> io::Result<Parsed<'a>> {
         let bytes = if let Input::Bytes(_, bytes) = &input { Some(bytes.clone()) } else { None };
         let result = parse_input(input, options, Rules::NONE);
         let mut parsed = Parsed { path, is_on_disk: bytes.is_none(), text: bytes.unwrap_or_default(), result };
@@ -97,27 +61,26 @@ impl<'a> Parsed<'a> {
         Ok(parsed)
     }
 
+    /// Whether the parser accepted or rejected the file, and did not fail on it.
     pub fn has_verdict(&self) -> bool {
         self.result.as_ref().err().is_none_or(|error| error.kind() == ErrorKind::Syntax)
     }
 
+    /// The file as a compiler is asked about it.
     pub fn program<'b>(&'b self, options: &'b Options) -> Program<'b> {
         Program { path: self.path, text: &self.text, is_on_disk: self.is_on_disk, parsed: &self.result, options }
     }
 }
 
-fn compare(
-    job: Job<'_>,
-    compilers: &[Compiler],
-    reference: Option<&Compiler>,
-    compares_forms: bool,
-) -> io::Result<Outcome> {
+fn compare(job: Job<'_>, comparison: &Comparison) -> io::Result<FileReport> {
+    let Comparison { compilers, reference, compares_forms } = comparison;
     let parsed = Parsed::new(job.path, job.input, &job.options)?;
-    let Outcome { mut record, human } = Outcome::with_inferences(job.path, &parsed.result, job.style);
+    let FileReport { mut record, human } = FileReport::with_inferences(job.path, &parsed.result, job.style);
     if !parsed.has_verdict() {
-        return Ok(Outcome { record, human });
+        return Ok(FileReport { record, human });
     }
-    let opinions = differential::opinions(compilers, reference, &parsed.program(&job.options), compares_forms)?;
+    let opinions =
+        differential::opinions(compilers, reference.as_ref(), &parsed.program(&job.options), *compares_forms)?;
     let (mut all, mut findings, mut human) = (Vec::new(), Vec::new(), String::new());
     for (compiler, opinion) in compilers.iter().zip(opinions) {
         let described = describe(compiler, &opinion, &parsed.text);
@@ -136,9 +99,10 @@ fn compare(
         record.verdict = Verdict::Disagreed;
     }
     (record.findings, record.compilers) = (Some(findings), Some(all));
-    Ok(Outcome { record, human })
+    Ok(FileReport { record, human })
 }
 
+/// A compiler's opinion as a record has it, with its line quoted from `text`.
 pub fn describe(compiler: &Compiler, opinion: &differential::Opinion, text: &[u8]) -> Opinion {
     let line = opinion.line.and_then(|line| text.split(|&byte| byte == b'\n').nth(line.checked_sub(1)? as usize));
     let line = line.map(|line| {

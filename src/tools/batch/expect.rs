@@ -1,6 +1,9 @@
 //! The first line of a corpus file: `/* expect: reject std=c99 line=7 */`.
 
-use cforest::{Error, ErrorKind, Options, Standard};
+use crate::c::error::Error;
+use crate::syntax::diagnostic::ErrorKind;
+use crate::syntax::options::Options;
+use crate::syntax::standard::Standard;
 
 pub struct Expectation {
     accept: bool,

@@ -1,17 +1,19 @@
 //! One file's turn: how it is opened, and what comes of it.
 
 use std::fs::{self, File};
-use std::io::Read;
+use std::io::{self, Read};
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 
-use cforest::internal::{Input, MAX_BYTES};
-use cforest::{Error, Options, Tree};
-
 use super::listing::{Detail, Entry};
 use super::record::{Inferred, Message, Record, Verdict, shown};
-use crate::output::{self, Status};
-use crate::reading;
+use super::status::Status;
+use crate::c::error::Error;
+use crate::c::tree::Tree;
+use crate::syntax::limits::MAX_BYTES;
+use crate::syntax::options::Options;
+use crate::syntax::source::Input;
+use crate::tools::lists::inferences;
 
 /// A file that is ready to be parsed.
 pub struct Job<'a> {
@@ -29,15 +31,22 @@ pub enum Style {
     Coloured,
 }
 
-pub struct Outcome {
+impl Style {
+    pub fn seen(colour: bool) -> Style {
+        if colour { Style::Coloured } else { Style::Plain }
+    }
+}
+
+/// What came of one file.
+pub struct FileReport {
     pub record: Record,
     /// What the format `human` shows.
     pub human: String,
 }
 
-impl Outcome {
+impl FileReport {
     /// The parser's own verdict.
-    pub fn of(path: &Path, error: Option<&Error>, style: Style) -> Outcome {
+    pub fn of(path: &Path, error: Option<&Error>, style: Style) -> FileReport {
         let mut record = Record::accepted(path);
         let diagnostics = error.map_or(&[][..], Error::diagnostics);
         record.verdict = error.map_or(Status::Fine, Status::from).into();
@@ -47,21 +56,21 @@ impl Outcome {
             Some(_) => diagnostic.render(style == Style::Coloured),
             None => format!("{}: {}", error.place(), diagnostic.render(style == Style::Coloured)),
         });
-        Outcome { human: human.collect(), record }
+        FileReport { human: human.collect(), record }
     }
 
     /// The same, with what `--infer-types` decided.
-    pub fn with_inferences(path: &Path, parsed: &Result<Tree, Error>, style: Style) -> Outcome {
-        let Outcome { mut record, mut human } = Outcome::of(path, parsed.as_ref().err(), style);
+    pub fn with_inferences(path: &Path, parsed: &Result<Tree, Error>, style: Style) -> FileReport {
+        let FileReport { mut record, mut human } = FileReport::of(path, parsed.as_ref().err(), style);
         if let Some(tree) = parsed.as_ref().map_or_else(Error::partial_tree, Some) {
             record.inferred = tree.inferred().map(Inferred::from).collect();
             record.skipped_includes = tree.skipped_includes().into();
-            human.extend(output::inferences(tree).lines().map(|note| format!("{}: {note}\n", shown(&record.file))));
+            human.extend(inferences(tree).lines().map(|note| format!("{}: {note}\n", shown(&record.file))));
         }
-        Outcome { human, record }
+        FileReport { human, record }
     }
 
-    pub fn failed(path: &Path, message: String) -> Outcome {
+    pub fn failed(path: &Path, message: String) -> FileReport {
         let mut record = Record::accepted(path);
         record.verdict = Verdict::Failed;
         record.errors.push(Message {
@@ -70,12 +79,17 @@ impl Outcome {
             kind: Some("failure".into()),
             ..Message::default()
         });
-        Outcome { human: record.plain_lines(), record }
+        FileReport { human: record.plain_lines(), record }
     }
 }
 
 /// Runs `work` on an entry. Whatever goes wrong costs this file only. Also gives the file's size.
-pub fn attempt(entry: &Entry, options: &Options, style: Style, work: impl Fn(Job<'_>) -> Outcome) -> (Outcome, u64) {
+pub fn attempt(
+    entry: &Entry,
+    options: &Options,
+    style: Style,
+    work: impl Fn(Job<'_>) -> FileReport,
+) -> (FileReport, u64) {
     let (path, mut options) = (&*entry.path, options.clone());
     let opened = match &entry.detail {
         Detail::Problem(why) => Err(why.clone()),
@@ -84,19 +98,31 @@ pub fn attempt(entry: &Entry, options: &Options, style: Style, work: impl Fn(Job
     };
     let (input, size) = match opened {
         Ok(opened) => opened,
-        Err(why) => return (Outcome::failed(path, format!("cannot read `{}`: {why}", Record::accepted(path).file)), 0),
+        Err(why) => {
+            return (FileReport::failed(path, format!("cannot read `{}`: {why}", Record::accepted(path).file)), 0);
+        }
     };
-    let outcome = panic::catch_unwind(AssertUnwindSafe(|| work(Job { path, input, options, style })));
-    let outcome = outcome.unwrap_or_else(|panic| {
+    let report = panic::catch_unwind(AssertUnwindSafe(|| work(Job { path, input, options, style })));
+    let report = report.unwrap_or_else(|panic| {
         let said = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        Outcome::failed(path, format!("cforest panicked, which is a bug: {}", said.unwrap_or("no message")))
+        FileReport::failed(path, format!("cforest panicked, which is a bug: {}", said.unwrap_or("no message")))
     });
-    (outcome, if size > MAX_BYTES as u64 { 0 } else { size })
+    (report, if size > MAX_BYTES as u64 { 0 } else { size })
+}
+
+/// The input that a path names, where `-` is standard input.
+pub fn input(path: &Path) -> io::Result<Input<'_>> {
+    if path != Path::new("-") {
+        return Ok(Input::File(path));
+    }
+    let mut bytes = Vec::new();
+    io::stdin().take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(Input::Bytes("<stdin>", bytes))
 }
 
 /// An input that can be read more than once, and its size.
 pub fn open(path: &Path) -> Result<(Input<'_>, u64), String> {
-    let bytes = match (reading::input(path).map_err(|error| error.to_string())?, path.to_str()) {
+    let bytes = match (input(path).map_err(|error| error.to_string())?, path.to_str()) {
         (Input::Bytes(name, bytes), _) => (name, bytes),
         (input, name) => {
             let metadata = fs::metadata(path).map_err(|error| format!("{error}; check the path"))?;
@@ -122,15 +148,5 @@ pub fn read(path: &Path) -> Result<Vec<u8>, String> {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_panic_is_the_failure_of_one_file() {
-        let file = tempfile::NamedTempFile::new().unwrap();
-        let entry = Entry { rank: 0, path: file.path().into(), detail: Detail::None };
-        let (outcome, _) = attempt(&entry, &Options::default(), Style::Plain, |_| panic!("lost {}", entry.rank));
-        assert_eq!(outcome.record.verdict, Verdict::Failed);
-        assert!(outcome.human.ends_with("cforest panicked, which is a bug: lost 0\n"), "{}", outcome.human);
-    }
-}
+#[path = "../../../tests/internal/batch/job.rs"]
+mod tests;

@@ -5,7 +5,7 @@
 use html_escape::{encode_double_quoted_attribute as attribute, encode_text};
 
 use super::record::{Record, Verdict, shown};
-use crate::output::Status;
+use super::status::Status;
 
 /// Ant's schema demands a time, a host and a property. All are constants, so that equal runs give equal bytes.
 pub fn start(tests: u64, failures: u64, errors: u64) -> String {

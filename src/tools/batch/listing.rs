@@ -1,7 +1,7 @@
 //! The files of a run, in order, in memory that does not grow with their number.
 //!
 //! A folder gives its names in any order and may have millions, so this is an external merge sort:
-//! sorted pieces go to a temporary file, and reading merges them.
+//! sorted chunks go to a temporary file, and reading merges them.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 use super::database::Flags;
 
-const ENTRIES_A_PIECE: usize = 4096;
+const ENTRIES_A_CHUNK: usize = 4096;
 const BUFFER_BYTES: usize = 2048;
 
 /// Entries are sorted by `rank`, then by path.
@@ -38,16 +38,16 @@ pub enum Detail {
 pub struct Listing {
     recent: Vec<Entry>,
     spilled: Option<File>,
-    /// Where each piece ends in `spilled`.
+    /// Where each chunk ends in `spilled`.
     ends: Vec<u64>,
 }
 
-type Source<'a> = Box<dyn Iterator<Item = io::Result<Entry>> + Send + 'a>;
+type Entries<'a> = Box<dyn Iterator<Item = io::Result<Entry>> + Send + 'a>;
 
 impl Listing {
     pub fn push(&mut self, entry: Entry) -> io::Result<()> {
         self.recent.push(entry);
-        if self.recent.len() < ENTRIES_A_PIECE {
+        if self.recent.len() < ENTRIES_A_CHUNK {
             return Ok(());
         }
         let file = match &mut self.spilled {
@@ -64,11 +64,11 @@ impl Listing {
     /// Every entry, in order. Nothing may be pushed afterwards.
     pub fn entries(&mut self) -> io::Result<impl Iterator<Item = io::Result<Entry>> + Send> {
         self.recent.sort();
-        let mut sources: Vec<Source<'_>> = vec![Box::new(self.recent.iter().cloned().map(Ok))];
+        let mut sources: Vec<Entries<'_>> = vec![Box::new(self.recent.iter().cloned().map(Ok))];
         if let Some(file) = &self.spilled {
             for (&at, &end) in [0].iter().chain(&self.ends).zip(&self.ends) {
-                let mut piece = BufReader::with_capacity(BUFFER_BYTES, Cursor { file, at }.take(end - at));
-                sources.push(Box::new(std::iter::from_fn(move || Entry::read(&mut piece).transpose())));
+                let mut chunk = BufReader::with_capacity(BUFFER_BYTES, Cursor { file, at }.take(end - at));
+                sources.push(Box::new(std::iter::from_fn(move || Entry::read(&mut chunk).transpose())));
             }
         }
         let mut heads = BinaryHeap::new();
@@ -141,24 +141,5 @@ impl Read for Cursor<'_> {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn entries_come_back_sorted_from_several_pieces_and_more_than_once() {
-        let mut random = fastrand::Rng::with_seed(1);
-        let entry = |number: usize| Entry {
-            rank: random.u64(0..3),
-            path: format!("{}/\n{number}.c", random.u8(..)).into(),
-            detail: if number.is_multiple_of(7) { Detail::Problem("why".into()) } else { Detail::None },
-        };
-        let mut entries: Vec<Entry> = (0..3 * ENTRIES_A_PIECE + 5).map(entry).collect();
-        let mut listing = Listing::default();
-        entries.iter().for_each(|entry| listing.push(entry.clone()).unwrap());
-        assert_eq!(listing.recent.len(), 5);
-        entries.sort();
-        for _ in 0..2 {
-            assert!(listing.entries().unwrap().map(Result::unwrap).eq(entries.iter().cloned()));
-        }
-    }
-}
+#[path = "../../../tests/internal/batch/listing.rs"]
+mod tests;

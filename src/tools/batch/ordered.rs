@@ -1,8 +1,8 @@
 //! Works on items in parallel, and hands on the results in the order of the items.
 
 use std::collections::BTreeMap;
-use std::io;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::{io, thread};
 
 /// How far the threads may run ahead of a slow item. It bounds the results that wait in memory.
 const LEAD_A_THREAD: usize = 256;
@@ -16,7 +16,7 @@ struct Shared<I, R, F> {
     error: Option<io::Error>,
 }
 
-/// Stops at the first error of `items` or `deliver`. With one thread, that is the caller's.
+/// Stops at the first error of `items` or `deliver`. If `threads` is 1, the caller's thread does the work.
 pub fn for_each<T, R: Send>(
     mut items: impl Iterator<Item = io::Result<T>> + Send,
     threads: usize,
@@ -26,7 +26,6 @@ pub fn for_each<T, R: Send>(
     if threads <= 1 {
         return items.try_for_each(|item| deliver(work(item?)));
     }
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().map_err(io::Error::other)?;
     let shared = Mutex::new(Shared {
         items: items.fuse(),
         started: 0,
@@ -36,7 +35,7 @@ pub fn for_each<T, R: Send>(
         error: None,
     });
     let has_room = Condvar::new();
-    pool.broadcast(|_| {
+    let worker = || {
         loop {
             let is_ahead = |state: &mut Shared<_, _, _>| {
                 state.error.is_none() && state.started - state.delivered >= LEAD_A_THREAD * threads
@@ -47,6 +46,11 @@ pub fn for_each<T, R: Send>(
             lock(&shared).finish(index, result);
             has_room.notify_all();
         }
+    };
+    thread::scope(|scope| {
+        // The lock keeps the threads from starting any item until it is known that all of them exist.
+        let mut state = lock(&shared);
+        state.error = (0..threads).find_map(|_| thread::Builder::new().spawn_scoped(scope, worker).err());
     });
     lock(&shared).error.take().map_or(Ok(()), Err)
 }
@@ -77,33 +81,5 @@ impl<T, I: Iterator<Item = io::Result<T>>, R, F: FnMut(R) -> io::Result<()>> Sha
 }
 
 #[cfg(test)]
-mod tests {
-    use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
-
-    use super::*;
-
-    #[test]
-    fn results_keep_their_order_and_no_thread_runs_far_ahead_of_a_slow_item() {
-        let (started, lead) = (AtomicUsize::new(0), 3 * LEAD_A_THREAD);
-        let work = |item: usize| {
-            started.fetch_add(1, SeqCst);
-            while item == 0 && started.load(SeqCst) < lead {
-                std::thread::yield_now();
-            }
-            item
-        };
-        let mut results = Vec::new();
-        let deliver = |item: usize| {
-            results.push((item, started.load(SeqCst) <= item + lead));
-            Ok(())
-        };
-        for_each((0..5000).map(Ok), 3, work, deliver).unwrap();
-        assert!(results.into_iter().eq((0..5000).map(|item| (item, true))));
-    }
-
-    #[test]
-    fn an_error_in_delivery_ends_an_endless_run() {
-        let deliver = |item: u64| if item < 10 { Ok(()) } else { Err(io::ErrorKind::BrokenPipe.into()) };
-        assert_eq!(for_each((0..).map(Ok), 2, |item| item, deliver).unwrap_err().kind(), io::ErrorKind::BrokenPipe);
-    }
-}
+#[path = "../../../tests/internal/batch/ordered.rs"]
+mod tests;

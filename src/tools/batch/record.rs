@@ -2,37 +2,51 @@
 
 use std::path::Path;
 
-use cforest::internal::{line_of, printable};
-use cforest::{Diagnostic, DiagnosticKind};
 use serde::{Deserialize, Serialize};
 
 use super::shard::Shard;
-use crate::output::Status;
+use super::status::Status;
+use crate::c::tree;
+use crate::engine::escape::printable;
+use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind};
+use crate::syntax::render::line_of;
+use crate::syntax::source::Location;
 
+/// The version of the format of a record.
 pub const VERSION: u32 = 1;
 
+/// The result for one file.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Record {
+    /// The version of this format.
     #[serde(default = "first_version")]
     pub version: u32,
+    /// The path as it was given or found.
     pub file: String,
+    /// What came of the file.
     pub verdict: Verdict,
     /// The file is rejected as its first line demands.
     #[serde(default, skip_serializing_if = "is_false")]
     pub expected: bool,
+    /// What is wrong with the file, or why it could not be checked.
     #[serde(default)]
     pub errors: Vec<Message>,
+    /// What each undeclared name was taken for, if types were inferred.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub inferred: Vec<Inferred>,
+    /// The headers that were not found, if types were inferred.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub skipped_includes: Vec<String>,
+    /// The opinions that show a compiler to be wrong, if compilers were asked.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub findings: Option<Vec<Opinion>>,
     /// What each compiler said, findings included.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub compilers: Option<Vec<Opinion>>,
+    /// The run that the result belongs to.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub run: Option<Run>,
+    /// The shard that the result belongs to, if the run has shards.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub shard: Option<Share>,
 }
@@ -42,44 +56,61 @@ pub struct Record {
 pub struct Run {
     /// A digest of the list of files, the dialect and the compilers.
     pub id: String,
-    /// From 1.
+    /// The number of the file among those of all shards, from 1.
     pub index: u64,
+    /// How many files all shards have.
     pub files: u64,
 }
 
 /// A shard, and how many files it has.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Share {
+    /// Which shard it is.
     #[serde(flatten)]
     pub shard: Shard,
+    /// How many files it has.
     pub files: u64,
 }
 
+/// What came of one file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
+    /// The file is valid.
     #[default]
     Accepted,
+    /// The file has an error.
     Rejected,
+    /// The file could not be checked.
     Failed,
+    /// The other engine, a compiler or the expectation disagrees.
     Disagreed,
 }
 
 /// An error, or a note on one.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Message {
+    /// The file that it is about, which may be a header.
     pub file: String,
+    /// The line, from 1.
     pub line: Option<u32>,
+    /// The column, from 1.
     pub column: Option<u32>,
+    /// What it says.
     pub message: String,
+    /// What sort of error it is, such as `syntax`. A note has none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub kind: Option<String>,
+    /// The rule of C that is broken.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rule: Option<String>,
+    /// A suggested repair.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub hint: Option<String>,
+    /// Other places that bear on the error.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<Message>,
+    /// The line of source that it points at.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub excerpt: Option<Excerpt>,
 }
@@ -87,8 +118,11 @@ pub struct Message {
 /// A line of source in three parts, so that a report needs no access to the file.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Excerpt {
+    /// The text before the mark.
     pub before: String,
+    /// The text that the message is about.
     pub marked: String,
+    /// The text after the mark.
     pub after: String,
 }
 
@@ -108,9 +142,9 @@ struct Place {
     column: u32,
 }
 
-impl From<cforest::Inferred<'_>> for Inferred {
-    fn from(inferred: cforest::Inferred<'_>) -> Inferred {
-        let cforest::Location { file, line, column, .. } = inferred.first.location();
+impl From<tree::Inferred<'_>> for Inferred {
+    fn from(inferred: tree::Inferred<'_>) -> Inferred {
+        let Location { file, line, column, .. } = inferred.first.location();
         let (name, at) = (inferred.first.name().into(), Place { file: file.to_string(), line, column });
         Inferred { name, is_type: inferred.is_type, basis: inferred.basis.name().into(), at }
     }
@@ -119,11 +153,17 @@ impl From<cforest::Inferred<'_>> for Inferred {
 /// How one compiler's verdict stands to ours.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Opinion {
+    /// The compiler's command line.
     pub compiler: String,
+    /// The name of the class, such as `refuses-valid`.
     pub class: String,
+    /// Whether the class is in doubt.
     pub unsure: bool,
+    /// What the compiler said, or what it did.
     pub message: String,
+    /// The line that the opinion is about.
     pub line: Option<u32>,
+    /// The text of that line.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub excerpt: Option<Excerpt>,
 }
@@ -137,8 +177,10 @@ fn is_false(flag: &bool) -> bool {
 }
 
 impl Verdict {
+    /// Every verdict, from the best to the worst.
     pub const ALL: [Verdict; 4] = [Verdict::Accepted, Verdict::Rejected, Verdict::Failed, Verdict::Disagreed];
 
+    /// Its name in every format.
     pub fn name(self) -> &'static str {
         ["accepted", "rejected", "failed", "disagreed"][self as usize]
     }
@@ -151,11 +193,12 @@ impl From<Status> for Verdict {
 }
 
 impl Record {
-    pub fn accepted(path: &Path) -> Record {
+    pub(super) fn accepted(path: &Path) -> Record {
         let file = path.to_str().map_or_else(|| printable(path.as_os_str().as_encoded_bytes()).into(), Into::into);
         Record { version: VERSION, file, ..Record::default() }
     }
 
+    /// What this file makes of the status of its run.
     pub fn status(&self) -> Status {
         match self.verdict {
             Verdict::Rejected if !self.expected => Status::Rejected,
@@ -165,10 +208,12 @@ impl Record {
         }
     }
 
+    /// The findings, which are none if no compiler was asked.
     pub fn findings(&self) -> &[Opinion] {
         self.findings.as_deref().unwrap_or_default()
     }
 
+    /// The record as a line of JSON.
     pub fn json_line(&self) -> String {
         serde_json::to_string(self).expect("every key is a string") + "\n"
     }
@@ -181,8 +226,8 @@ impl Record {
 }
 
 impl Message {
-    pub fn of(diagnostic: &Diagnostic, file: &str) -> Message {
-        let at = |location: Option<&cforest::Location>, message: &str| Message {
+    pub(super) fn of(diagnostic: &Diagnostic, file: &str) -> Message {
+        let at = |location: Option<&Location>, message: &str| Message {
             file: location.map_or(file, |at| &at.file).into(),
             line: location.map(|at| at.line),
             column: location.map(|at| at.column),
@@ -218,6 +263,7 @@ impl Message {
         place(&self.file, [self.line, self.column])
     }
 
+    /// The place and the message, as one line.
     pub fn plain_line(&self) -> String {
         format!("{}: error: {}\n", self.place(), shown(&self.message))
     }
@@ -230,6 +276,7 @@ impl Opinion {
         shown(&format!("{}: {}{doubt}", self.compiler, self.class))
     }
 
+    /// The place, the title and the message, as one line.
     pub fn plain_line(&self, file: &str) -> String {
         let colon = if self.message.is_empty() { "" } else { ": " };
         format!("{}: {}{colon}{}\n", place(file, [self.line, None]), self.title(), shown(&self.message))

@@ -1,51 +1,69 @@
-//! Runs a job on many files, for `check` and `diff`.
+//! Runs a task on many files.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::num::NonZeroUsize;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-use cforest::Options;
-use clap::Args;
-use indicatif::{ProgressBar, ProgressStyle};
-
-use super::job::{self, Job, Outcome, Style};
+use super::diff::Comparison;
+use super::job::{self, FileReport, Job, Style};
 use super::listing::{Entry, Listing};
 use super::record::{Record, Run, Share};
-use super::select::Selection;
+use super::select::{Files, nothing_found};
 use super::shard::{Digest, Shard};
+use super::summary::Summary;
 use super::writer::{Format, Writer};
-use super::{interrupt, ordered};
-use crate::output::{self, Status};
+use super::{check, ordered};
+use crate::syntax::options::Options;
 
-#[derive(Args)]
+/// Which files a run takes, and how it works and writes.
+#[derive(Clone, Debug, Default)]
 pub struct Batch {
-    #[command(flatten)]
-    selection: Selection,
-    /// How many threads to use [default: one for each core]
-    #[arg(short, long, value_name = "N")]
-    jobs: Option<NonZeroUsize>,
-    /// Take only the I-th of N parts of the files; `report` merges the results
-    #[arg(long, value_name = "I/N")]
-    shard: Option<Shard>,
-    /// How to print the results
-    #[arg(long, value_enum, default_value_t)]
+    /// The files of all shards.
+    pub files: Files,
+    /// How many threads to use. `None` is one for each core.
+    pub jobs: Option<NonZeroUsize>,
+    /// The part of the files to take. `None` is all of them.
+    pub shard: Option<Shard>,
+    /// How to write the results.
     pub format: Format,
+    /// Whether [`Format::Human`] has a terminal's colours.
+    pub colour: bool,
 }
 
-/// The files that were found.
-pub struct Plan {
+/// What is done with each file.
+pub enum Task {
+    /// Parse it.
+    Check,
+    /// Parse it, and hold it to the verdict on its first line.
+    Expect,
+    /// Parse it, and set the verdicts of compilers beside that.
+    Diff(Comparison),
+}
+
+/// A batch whose files have been found and counted.
+pub struct Found<'a> {
+    batch: &'a Batch,
     listing: Listing,
     digest: Digest,
-    /// How many all shards have.
-    pub total: u64,
-    /// How many this shard has.
+    total: u64,
     own: u64,
     started: Instant,
 }
 
+/// What a run came to.
+pub struct Totals {
+    /// The counts of its results.
+    pub summary: Summary,
+    /// The size of its files, without their headers.
+    pub bytes: u64,
+    /// How long it took, with the search for its files.
+    pub elapsed: Duration,
+}
+
 impl Batch {
-    pub fn plan(&self) -> io::Result<Plan> {
-        let (started, mut listing) = (Instant::now(), self.selection.list()?);
+    /// Finds the files. It is an error if no shard has any.
+    pub fn find(&self) -> io::Result<Found<'_>> {
+        let (started, mut listing) = (Instant::now(), self.files.list()?);
         let (mut digest, mut total, mut own) = (Digest::default(), 0, 0);
         for entry in listing.entries()? {
             let entry = entry?;
@@ -53,11 +71,12 @@ impl Batch {
             (total, own) = (total + 1, own + u64::from(self.takes(&entry)));
         }
         if total == 0 {
-            return Err(io::Error::other("no C file was found; see --glob and --no-ignore"));
+            return Err(nothing_found());
         }
-        Ok(Plan { listing, digest, total, own, started })
+        Ok(Found { batch: self, listing, digest, total, own, started })
     }
 
+    /// The most threads that a run uses.
     pub fn threads(&self) -> usize {
         self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
     }
@@ -65,51 +84,86 @@ impl Batch {
     fn takes(&self, entry: &Entry) -> bool {
         self.shard.is_none_or(|shard| shard.has(&entry.path))
     }
+}
 
-    /// `subject` tells this run from others on the same files in the same dialect. `complete` adds
-    /// the fields that every record of the command has, also that of a file which `work` never saw.
+impl Found<'_> {
+    /// How many files all shards have.
+    pub fn total(&self) -> u64 {
+        self.total
+    }
+
+    /// How many files this shard has.
+    pub fn own(&self) -> u64 {
+        self.own
+    }
+
+    /// Runs a task on each file, and writes the results in the order of the files.
+    ///
+    /// `watch` sees each record before it is written, and an error from it or from `out` ends the run.
+    /// Each call of `out` has whole lines, so a writer can keep them from being torn.
     pub fn run(
-        &self,
-        mut plan: Plan,
+        mut self,
+        task: &Task,
         options: &Options,
-        subject: &str,
-        complete: fn(&mut Record),
-        work: impl Fn(Job<'_>) -> Outcome + Sync,
-    ) -> io::Result<Status> {
-        interrupt::guard_children();
-        let style = match self.format {
-            Format::Human if output::wants_colour(&io::stdout()) => Style::Coloured,
-            Format::Human => Style::Plain,
-            _ => Style::Unseen,
-        };
-        let (id, total, own) = (identity(plan.digest, options, subject), plan.total, plan.own);
-        let entries = plan.listing.entries()?.zip(1..).map(|(entry, index)| Ok((entry?, index)));
+        out: impl Write + Send,
+        mut watch: impl FnMut(&Record) -> io::Result<()> + Send,
+    ) -> io::Result<Totals> {
+        let Found { batch, total, own, .. } = self;
+        let style = if batch.format == Format::Human { Style::seen(batch.colour) } else { Style::Unseen };
+        let id = identity(self.digest, options, &task.subject());
+        let entries = self.listing.entries()?.zip(1..).map(|(entry, index)| Ok((entry?, index)));
         let entries =
-            entries.filter(|found: &io::Result<(Entry, u64)>| !matches!(found, Ok((entry, _)) if !self.takes(entry)));
+            entries.filter(|found: &io::Result<(Entry, u64)>| !matches!(found, Ok((entry, _)) if !batch.takes(entry)));
         let one = |(entry, index): (Entry, u64)| {
-            let (Outcome { mut record, human }, size) = job::attempt(&entry, options, style, &work);
-            complete(&mut record);
+            let (FileReport { mut record, human }, size) = job::attempt(&entry, options, style, |job| task.work(job));
+            // Every record of a comparison has these fields, also that of a file which no compiler saw.
+            if matches!(task, Task::Diff(_)) {
+                record.findings.get_or_insert_default();
+                record.compilers.get_or_insert_default();
+            }
             record.run = Some(Run { id: id.clone(), index, files: total });
-            record.shard = self.shard.map(|shard| Share { shard, files: own });
-            (self.format.text(&record, human), record, size)
+            record.shard = batch.shard.map(|shard| Share { shard, files: own });
+            (batch.format.text(&record, human), record, size)
         };
-        let (mut writer, mut bytes) = (Writer::start(self.format)?, 0);
-        let progress = Progress::new(own);
+        let (mut writer, mut bytes) = (Writer::start(batch.format, out)?, 0);
         let deliver = |(text, record, size): (String, Record, u64)| {
-            interrupt::wait_if_interrupted();
             bytes += size;
-            // Once the reader is gone, nobody should wait for a slow child.
-            progress
-                .step(!text.is_empty(), || writer.write(&record, &text))
-                .inspect_err(|_| cforest::internal::stop_all())
+            watch(&record)?;
+            writer.write(&record, &text)
         };
-        let threads = if own > 1 { self.threads().min(own as usize) } else { 1 };
+        let threads = if own > 1 { batch.threads().min(own as usize) } else { 1 };
         ordered::for_each(entries, threads, one, deliver)?;
-        drop(progress);
-        let summary = writer.finish()?;
-        let speed = if own > 1 { throughput(own, bytes, plan.started.elapsed().as_secs_f64()) } else { String::new() };
-        _ = io::stderr().write_all(format!("{}{speed}\n{}", summary.headline(), summary.details()).as_bytes());
-        Ok(summary.status)
+        Ok(Totals { summary: writer.finish()?, bytes, elapsed: self.started.elapsed() })
+    }
+}
+
+impl Task {
+    fn work(&self, job: Job<'_>) -> FileReport {
+        match self {
+            Task::Check => check::check(job),
+            Task::Expect => check::hold_to_expectation(job),
+            Task::Diff(comparison) => comparison.work(job),
+        }
+    }
+
+    /// What tells this run from others on the same files in the same dialect.
+    fn subject(&self) -> String {
+        match self {
+            Task::Check => "check".into(),
+            Task::Expect => "check --expect".into(),
+            Task::Diff(comparison) => {
+                format!("diff {:?}", comparison.compilers.iter().map(|compiler| compiler.name()).collect::<Vec<_>>())
+            }
+        }
+    }
+}
+
+impl Totals {
+    /// The lines that close a run: the counts, the speed and the commonest errors.
+    pub fn closing(&self) -> String {
+        let files = self.summary.files();
+        let speed = if files > 1 { throughput(files, self.bytes, self.elapsed.as_secs_f64()) } else { String::new() };
+        format!("{}{speed}\n{}", self.summary.headline(), self.summary.details())
     }
 }
 
@@ -125,33 +179,4 @@ fn identity(files: Digest, options: &Options, subject: &str) -> String {
 
 fn throughput(files: u64, bytes: u64, seconds: f64) -> String {
     format!(" in {seconds:.2} s ({:.0} files/s, {:.1} MB/s)", files as f64 / seconds, bytes as f64 / 1e6 / seconds)
-}
-
-/// A bar on standard error, if that is a terminal and there are several files. It has no thread.
-struct Progress {
-    bar: Option<ProgressBar>,
-    shares_the_terminal: bool,
-}
-
-impl Progress {
-    fn new(files: u64) -> Progress {
-        let bar = (files > 1 && io::stderr().is_terminal()).then(|| {
-            let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} files, {eta} left");
-            ProgressBar::new(files).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
-        });
-        bar.iter().for_each(ProgressBar::tick);
-        Progress { shares_the_terminal: bar.is_some() && io::stdout().is_terminal(), bar }
-    }
-
-    fn step<T>(&self, prints: bool, write: impl FnOnce() -> T) -> T {
-        let Some(bar) = &self.bar else { return write() };
-        bar.inc(1);
-        if prints && self.shares_the_terminal { bar.suspend(write) } else { write() }
-    }
-}
-
-impl Drop for Progress {
-    fn drop(&mut self) {
-        self.bar.iter().for_each(ProgressBar::finish_and_clear);
-    }
 }

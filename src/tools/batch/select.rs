@@ -5,7 +5,6 @@ use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader};
 use std::path::{Path, PathBuf};
 
-use clap::Args;
 use ignore::WalkBuilder;
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
@@ -15,39 +14,35 @@ use super::listing::{Detail, Entry, Listing, path_of};
 /// No system has longer paths, so a list with a longer line is no list.
 const MAX_PATH_BYTES: u64 = 1 << 16;
 
-#[derive(Args)]
-pub struct Selection {
-    /// Files, folders of .c and .i files, or - for standard input
-    #[arg(required_unless_present_any = ["files_from", "database"])]
-    paths: Vec<PathBuf>,
-    /// Read more paths from this file, one a line; - is standard input
-    #[arg(long, value_name = "LIST", help_heading = HEADING)]
-    files_from: Option<PathBuf>,
-    /// The paths in the list end with NUL, as from `find -print0`
-    #[arg(short = '0', long, requires = "files_from", help_heading = HEADING)]
-    null: bool,
-    /// Take flags from DIR/compile_commands.json, and its files too if no others are named
-    #[arg(short = 'p', value_name = "DIR", help_heading = HEADING)]
-    database: Option<PathBuf>,
-    /// Take only the files that match, in place of *.c and *.i
-    #[arg(long, value_name = "GLOB", help_heading = HEADING)]
-    glob: Vec<String>,
-    /// Leave out the files and folders that match
-    #[arg(long, value_name = "GLOB", help_heading = HEADING)]
-    exclude: Vec<String>,
-    /// Take hidden files too, and those that .gitignore or .ignore names
-    #[arg(long, help_heading = HEADING)]
-    no_ignore: bool,
+/// Which files to read.
+#[derive(Clone, Debug, Default)]
+pub struct Files {
+    /// Files, folders of `.c` and `.i` files, or `-` for standard input.
+    pub paths: Vec<PathBuf>,
+    /// A file that lists more paths, one a line, or `-` for standard input.
+    pub files_from: Option<PathBuf>,
+    /// Whether the paths in that list end with NUL instead.
+    pub null: bool,
+    /// A `compile_commands.json` or its folder. It gives flags, and the files too if no others are named.
+    pub database: Option<PathBuf>,
+    /// Globs for the files to take, in place of `*.c` and `*.i`.
+    pub glob: Vec<String>,
+    /// Globs for the files and folders to leave out.
+    pub exclude: Vec<String>,
+    /// Whether to take hidden files too, and those that `.gitignore` or `.ignore` names.
+    pub no_ignore: bool,
 }
 
-const HEADING: &str = "Choosing files";
+pub(super) fn nothing_found() -> io::Error {
+    io::Error::other("no C file was found; see --glob and --no-ignore")
+}
 
-impl Selection {
-    pub fn list(&self) -> io::Result<Listing> {
+impl Files {
+    pub(super) fn list(&self) -> io::Result<Listing> {
         if self.paths.iter().chain(&self.files_from).filter(|path| *path == Path::new("-")).count() > 1 {
             return Err(io::Error::other("standard input can be read only once, but `-` is given twice"));
         }
-        let mut search = Search { selection: self, listing: Listing::default(), rank: 0, flags: HashMap::new() };
+        let mut search = Search { files: self, listing: Listing::default(), rank: 0, flags: HashMap::new() };
         let globs = self.globs(Path::new(""))?;
         if let Some(place) = &self.database {
             let is_alone = self.paths.is_empty() && self.files_from.is_none();
@@ -140,7 +135,7 @@ impl Globs {
 }
 
 struct Search<'a> {
-    selection: &'a Selection,
+    files: &'a Files,
     listing: Listing,
     rank: u64,
     /// The database by canonical path, where it only supplies flags.
@@ -164,9 +159,9 @@ impl Search<'_> {
     }
 
     fn add_folder(&mut self, folder: &Path) -> io::Result<()> {
-        let globs = self.selection.globs(folder)?;
+        let globs = self.files.globs(folder)?;
         let mut walk = WalkBuilder::new(folder);
-        walk.follow_links(true).standard_filters(!self.selection.no_ignore);
+        walk.follow_links(true).standard_filters(!self.files.no_ignore);
         // A user's own list of ignored names would make shards on two machines differ.
         walk.git_global(false);
         let is_in_repository =

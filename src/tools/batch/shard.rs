@@ -6,17 +6,20 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+/// One of several parts of the files of a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Shard {
+    /// How many parts there are.
     pub count: u64,
-    /// From 1.
+    /// Which part this is, from 1.
     pub index: u64,
 }
 
 impl Shard {
-    /// A file stays in its shard when others come and go.
+    /// Whether a file is in this shard. A file stays in its shard when others come and go.
     pub fn has(self, path: &Path) -> bool {
-        Digest::default().with(path.as_os_str().as_encoded_bytes()).0 % self.count == self.index - 1
+        let hash = Digest::default().with(path.as_os_str().as_encoded_bytes()).0;
+        hash.checked_rem(self.count).is_some_and(|remainder| remainder + 1 == self.index)
     }
 }
 

@@ -1,94 +1,87 @@
-//! `cforest stats`.
+//! Measures the ambiguity of many files and the cost of each engine, and writes the figures.
 
 use std::cell::Cell;
 use std::io::{self, Write};
 use std::time::Duration;
 
-use cforest::explain::{EngineStatistics, Name, Statistics};
-use cforest::{Options, Rule};
-use clap::{Args, ValueEnum};
 use serde_json::{Map, Value, json};
 
-use crate::check::job::{self, Outcome, Style};
-use crate::check::listing::Entry;
-use crate::check::select::Selection;
-use crate::output::{self, Status};
-use crate::reading::Reading;
+use super::job::{self, FileReport, Style};
+use super::listing::Entry;
+use super::select::{Files, nothing_found};
+use super::status::Status;
+use crate::syntax::options::Options;
+use crate::syntax::rule::Rule;
+use crate::tools::explain::{EngineStatistics, Name, Statistics};
 
-/// Measure how ambiguous files are, what each rule removes, and what each engine costs
-#[derive(Args)]
-#[command(after_help = "Example:\n  cforest stats src/ --format json")]
-pub struct Arguments {
-    #[command(flatten)]
-    selection: Selection,
-    /// How to print the figures
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
-    #[command(flatten)]
-    reading: Reading,
+/// The figures of some files.
+#[derive(Default)]
+pub struct Measurements {
+    /// The sums over all files that have figures.
+    pub total: Statistics,
+    /// Each of those files with its figures.
+    pub files: Vec<(String, Statistics)>,
+    /// The files that have an error, or could not be read.
+    pub left_out: Vec<String>,
+    /// The worst status of any file.
+    pub status: Status,
 }
 
-#[derive(Clone, Copy, Default, ValueEnum)]
-enum Format {
-    /// The sums, as tables
-    #[default]
-    Human,
-    /// One object, with the sums and the figures of each file
-    Json,
-}
-
-/// Files are taken one after another, so that they do not disturb each other's times.
-pub fn run(arguments: &Arguments) -> io::Result<Status> {
-    if arguments.reading.engine.is_some() {
-        return Ok(output::fail("stats measures every engine; leave out --engine"));
-    }
-    let options = arguments.reading.options();
-    let (mut total, mut each, mut left_out, mut status) = (Statistics::default(), Vec::new(), Vec::new(), Status::Fine);
-    for entry in arguments.selection.list()?.entries()? {
-        let entry = entry?;
-        let file = entry.path.to_string_lossy().into_owned();
-        match measure(&entry, &options) {
-            Ok(figures) => {
-                total.add(&figures);
-                each.push((file, figures));
-            }
-            Err(failure) => {
-                status = status.max(failure);
-                left_out.push(file);
+impl Measurements {
+    /// Measures files one after another, so that they do not disturb each other's times. `show` gets the
+    /// rendered errors of each file that is left out.
+    pub fn take(
+        files: &Files,
+        options: &Options,
+        colour: bool,
+        mut show: impl FnMut(&str),
+    ) -> io::Result<Measurements> {
+        let mut all = Measurements::default();
+        for entry in files.list()?.entries()? {
+            let entry = entry?;
+            let file = entry.path.to_string_lossy().into_owned();
+            match measure(&entry, options, Style::seen(colour)) {
+                Ok(figures) => {
+                    all.total.add(&figures);
+                    all.files.push((file, figures));
+                }
+                Err((status, errors)) => {
+                    show(&errors);
+                    all.status = all.status.max(status);
+                    all.left_out.push(file);
+                }
             }
         }
+        if all.files.is_empty() && all.left_out.is_empty() { Err(nothing_found()) } else { Ok(all) }
     }
-    if each.is_empty() && left_out.is_empty() {
-        return Ok(output::fail("no C file was found; see --glob and --no-ignore"));
+
+    /// Writes the sums as tables, unless every file was left out.
+    pub fn write_tables(&self, out: &mut impl Write) -> io::Result<()> {
+        if self.files.is_empty() { Ok(()) } else { write_tables(out, &self.total, self.left_out.len()) }
     }
-    output::print(|out| match arguments.format {
-        Format::Human if each.is_empty() => Ok(()),
-        Format::Human => write_tables(out, &total, left_out.len()),
-        Format::Json => {
-            let named = each.iter().map(|(file, figures)| {
-                let mut value = to_json(figures);
-                value["file"] = file.as_str().into();
-                value
-            });
-            let files: Vec<Value> = named.collect();
-            writeln!(out, "{}", json!({"version": 1, "total": to_json(&total), "files": files, "left_out": left_out}))
-        }
-    })?;
-    Ok(status)
+
+    /// Writes one object, with the sums and the figures of each file.
+    pub fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
+        let named = self.files.iter().map(|(file, figures)| {
+            let mut value = to_json(figures);
+            value["file"] = file.as_str().into();
+            value
+        });
+        let (total, files) = (to_json(&self.total), named.collect::<Vec<Value>>());
+        writeln!(out, "{}", json!({"version": 1, "total": total, "files": files, "left_out": self.left_out}))
+    }
 }
 
-/// The figures of one file. If it has none, standard error has been told why.
-fn measure(entry: &Entry, options: &Options) -> Result<Statistics, Status> {
-    let style = if output::wants_colour(&io::stderr()) { Style::Coloured } else { Style::Plain };
+/// The figures of one file, or else its status and its rendered errors.
+fn measure(entry: &Entry, options: &Options, style: Style) -> Result<Statistics, (Status, String)> {
     let measured = Cell::new(Err(Status::Failed));
-    let (outcome, _) = job::attempt(entry, options, style, |job| {
+    let (report, _) = job::attempt(entry, options, style, |job| {
         let figures = Statistics::of(job.input, &job.options);
-        let outcome = Outcome::of(job.path, figures.as_ref().err(), job.style);
+        let report = FileReport::of(job.path, figures.as_ref().err(), job.style);
         measured.set(figures.map_err(|error| Status::from(&error)));
-        outcome
+        report
     });
-    _ = io::stderr().write_all(outcome.human.as_bytes());
-    measured.into_inner()
+    measured.into_inner().map_err(|status| (status, report.human))
 }
 
 fn by_name(figures: &Statistics) -> Vec<(&'static str, usize)> {

@@ -4,14 +4,16 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use super::record::{Record, Verdict, counted, shown};
-use crate::output::Status;
+use super::status::Status;
 
 /// Past this many groups the rarest is dropped, so that memory does not grow with the files.
 const MAX_GROUPS: usize = 1000;
 const SHOWN_GROUPS: usize = 10;
 
+/// The counts of the results of a run.
 #[derive(Default)]
 pub struct Summary {
+    /// The worst status of any file.
     pub status: Status,
     counts: [u64; 4],
     groups: BTreeMap<String, Group>,
@@ -19,13 +21,14 @@ pub struct Summary {
     opinions: BTreeMap<String, BTreeMap<String, u64>>,
 }
 
-pub struct Group {
+pub(super) struct Group {
     pub count: u64,
     /// The first file with this error.
     pub example: String,
 }
 
 impl Summary {
+    /// Counts one more result.
     pub fn add(&mut self, record: &Record) {
         self.status = self.status.max(record.status());
         self.counts[record.verdict as usize] += 1;
@@ -52,22 +55,24 @@ impl Summary {
         self.groups.entry(pattern).or_insert_with(|| Group { count: 0, example: example() }).count += 1;
     }
 
+    /// How many results were counted.
     pub fn files(&self) -> u64 {
         self.counts.iter().sum()
     }
 
+    /// How many results have this verdict.
     pub fn count(&self, verdict: Verdict) -> u64 {
         self.counts[verdict as usize]
     }
 
-    pub fn commonest(&self) -> Vec<(&String, &Group)> {
+    pub(super) fn commonest(&self) -> Vec<(&String, &Group)> {
         let mut groups: Vec<_> = self.groups.iter().collect();
         groups.sort_by_key(|(_, group)| std::cmp::Reverse(group.count));
         groups.truncate(SHOWN_GROUPS);
         groups
     }
 
-    /// Such as `3 files: 2 accepted, 1 rejected`.
+    /// The counts in words, such as `3 files: 2 accepted, 1 rejected`.
     pub fn headline(&self) -> String {
         let verdicts = Verdict::ALL.into_iter().filter(|&verdict| self.count(verdict) > 0);
         let counts: Vec<String> =

@@ -3,31 +3,30 @@
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
 
-use clap::ValueEnum;
-
-use super::interrupt::write_whole;
 use super::listing::temporary_file;
 use super::record::{Record, Verdict};
+use super::status::Status;
 use super::summary::Summary;
 use super::{junit, sarif};
-use crate::output::Status;
 
-#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+/// How the results of a run are written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Format {
-    /// What is wrong, as a compiler shows it
+    /// What is wrong, as a compiler shows it.
     #[default]
     Human,
-    /// JSON Lines: one object a file
+    /// JSON Lines, with one object for each file.
     Json,
-    /// JUnit XML: one test case a file
+    /// JUnit XML, with one test case for each file.
     Junit,
-    /// SARIF 2.1.0: one result an error
+    /// SARIF 2.1.0, with one result for each error.
     Sarif,
 }
 
-pub struct Writer {
+pub struct Writer<W> {
+    out: W,
     format: Format,
-    pub summary: Summary,
+    summary: Summary,
     has_written: bool,
     /// JUnit's cases, which wait on disk for the counts that stand before them.
     cases: Option<BufWriter<File>>,
@@ -36,7 +35,7 @@ pub struct Writer {
 
 impl Format {
     /// The text for one file. It is made on the thread that checked the file.
-    pub fn text(self, record: &Record, human: String) -> String {
+    pub(super) fn text(self, record: &Record, human: String) -> String {
         match self {
             Format::Human => human,
             Format::Json => record.json_line(),
@@ -46,13 +45,13 @@ impl Format {
     }
 }
 
-impl Writer {
-    pub fn start(format: Format) -> io::Result<Writer> {
+impl<W: Write> Writer<W> {
+    pub fn start(format: Format, mut out: W) -> io::Result<Writer<W>> {
         if format == Format::Sarif {
-            write_whole(sarif::start().as_bytes())?;
+            out.write_all(sarif::start().as_bytes())?;
         }
         let cases = (format == Format::Junit).then(temporary_file).transpose()?.map(BufWriter::new);
-        Ok(Writer { format, summary: Summary::default(), has_written: false, cases, unexpected: 0 })
+        Ok(Writer { out, format, summary: Summary::default(), has_written: false, cases, unexpected: 0 })
     }
 
     /// `text` is from [`Format::text`].
@@ -65,22 +64,22 @@ impl Writer {
         let is_first = !std::mem::replace(&mut self.has_written, true);
         match &mut self.cases {
             Some(cases) => cases.write_all(text.as_bytes()),
-            None => write_whole(&text.as_bytes()[usize::from(is_first && self.format == Format::Sarif)..]),
+            None => self.out.write_all(&text.as_bytes()[usize::from(is_first && self.format == Format::Sarif)..]),
         }
     }
 
-    pub fn finish(self) -> io::Result<Summary> {
+    pub fn finish(mut self) -> io::Result<Summary> {
         let failed = self.summary.count(Verdict::Failed);
         if let Some(cases) = self.cases {
-            write_whole(junit::start(self.summary.files(), self.unexpected - failed, failed).as_bytes())?;
+            self.out.write_all(junit::start(self.summary.files(), self.unexpected - failed, failed).as_bytes())?;
             let mut cases = cases.into_inner()?;
             cases.rewind()?;
-            BufReader::new(cases).lines().try_for_each(|line| write_whole((line? + "\n").as_bytes()))?;
-            write_whole(junit::END.as_bytes())?;
+            BufReader::new(cases).lines().try_for_each(|line| self.out.write_all((line? + "\n").as_bytes()))?;
+            self.out.write_all(junit::END.as_bytes())?;
         }
         if self.format == Format::Sarif {
-            write_whole(sarif::end(failed == 0).as_bytes())?;
+            self.out.write_all(sarif::end(failed == 0).as_bytes())?;
         }
-        Ok(self.summary)
+        self.out.flush().map(|()| self.summary)
     }
 }

@@ -15,7 +15,7 @@ mod reduce;
 
 pub use crate::syntax::process::before_children;
 pub use compiler::Compiler;
-pub use generate::generate;
+pub use generate::{generate, write_programs};
 pub use judge::{Class, Opinion, Program, opinions};
 pub use reduce::{Progress, Reduction, reduce};
 

@@ -15,7 +15,7 @@ use crate::tools::workbench::api::text::Text;
 
 /// What the checker found in one table.
 #[derive(Debug)]
-pub struct Verdict {
+pub struct Validation {
     /// The table's name.
     pub name: String,
     /// How many states it has.
@@ -25,23 +25,23 @@ pub struct Verdict {
 }
 
 /// Checks every table that the engines run on.
-pub fn built_in() -> Result<Vec<Verdict>, Error> {
-    let mut verdicts = Vec::new();
+pub fn built_in() -> Result<Vec<Validation>, Error> {
+    let mut validations = Vec::new();
     let check = |name: &str, certificate: &Certificate<'_>, table: &Table| {
-        verdicts.push(Verdict { name: name.into(), states: table.states, result: check(certificate, table) });
+        validations.push(Validation { name: name.into(), states: table.states, result: check(certificate, table) });
     };
     for_each_built_in(check).map_err(|error| Error::failure(ErrorKind::Disagreement, error.message))?;
-    Ok(verdicts)
+    Ok(validations)
 }
 
 /// Checks the table that a grammar is parsed with.
-pub fn grammar(text: Text<'_>) -> Result<Verdict, Error> {
+pub fn grammar(text: Text<'_>) -> Result<Validation, Error> {
     let definition = text.definition()?;
     let Compiled { automaton, exclusions, table } = &definition.compile().map_err(|error| text.blame(error))?;
     let (grammar, mode) = (&definition.grammar, Mode::General);
     let active = &vec![true; grammar.productions.len()];
     let result = check(&Certificate { grammar, active, mode, exclusions, automaton }, table);
-    Ok(Verdict { name: text.name.into(), states: table.states, result })
+    Ok(Validation { name: text.name.into(), states: table.states, result })
 }
 
 pub(crate) fn for_each_built_in(mut visit: impl FnMut(&str, &Certificate<'_>, &Table)) -> Result<(), GrammarError> {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use cforest::internal::printable;
-use cforest::workbench::validate::{self, Checked, Verdict};
+use cforest::workbench::validate::{self, Checked, Validation};
 use clap::Args;
 
 use super::file::File;
@@ -20,16 +20,16 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
-    let verdicts = match &arguments.grammar {
-        Some(path) => File::read(path)?.text().and_then(validate::grammar).map(|verdict| vec![verdict]),
+    let validations = match &arguments.grammar {
+        Some(path) => File::read(path)?.text().and_then(validate::grammar).map(|validation| vec![validation]),
         None => validate::built_in(),
     };
-    let verdicts = match verdicts {
-        Ok(verdicts) => verdicts,
+    let validations = match validations {
+        Ok(validations) => validations,
         Err(error) => return Ok(output::report(&error)),
     };
     output::print(|out| {
-        verdicts.iter().try_for_each(|Verdict { name, states, result }| {
+        validations.iter().try_for_each(|Validation { name, states, result }| {
             let name = printable(name.as_bytes());
             match result {
                 Ok(Checked { actions, pruned }) => {
@@ -39,5 +39,5 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
             }
         })
     })?;
-    Ok(if verdicts.iter().all(|verdict| verdict.result.is_ok()) { Status::Fine } else { Status::Disagreed })
+    Ok(if validations.iter().all(|validation| validation.result.is_ok()) { Status::Fine } else { Status::Disagreed })
 }

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use crate::check::record::{Excerpt, Message, Opinion, Record, Verdict, shown};
-use crate::check::summary::Summary;
+use crate::tools::batch::record::{Excerpt, Message, Opinion, Record, Verdict, shown};
+use crate::tools::batch::summary::Summary;
 
 /// A browser lays out no more rows than this until the reader asks. `page.js` has the same number.
 const ROWS_A_PAGE: usize = 500;

@@ -6,22 +6,18 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
-use crate::check::record::{Record, VERSION, counted};
-use crate::check::shard::Shard;
+use super::Merged;
+use crate::tools::batch::record::{Record, VERSION, counted};
+use crate::tools::batch::shard::Shard;
+use crate::tools::batch::summary::Summary;
 
 const MAX_LINE_BYTES: u64 = 64 << 20;
 /// How many missing shards are named.
 const MAX_NAMED: usize = 20;
 
-pub struct Merged {
-    pub records: Vec<Record>,
-    /// Why the results are not those of whole runs.
-    pub flaws: Vec<String>,
-}
-
 /// The results of one run, from all its shards.
 #[derive(Default)]
-struct Run {
+struct RunResults {
     files: u64,
     records: BTreeMap<u64, Record>,
     /// `None` stands for results that name no shard.
@@ -38,21 +34,25 @@ struct Part {
 
 #[derive(Default)]
 struct Merger {
-    runs: Vec<Run>,
+    runs: Vec<RunResults>,
     /// The index in `runs` of each id.
     ids: HashMap<Option<String>, usize>,
     /// Results that name no run are numbered here by their files.
     unnumbered: HashMap<String, u64>,
 }
 
+/// Merges files of JSON Lines, where `-` is standard input.
 pub fn merge(paths: &[PathBuf]) -> Merged {
     let mut merger = Merger::default();
     let mut flaws: Vec<String> = paths.iter().filter_map(|path| merger.read(path).err()).collect();
-    flaws.extend(merger.runs.iter().flat_map(Run::flaws));
+    flaws.extend(merger.runs.iter().flat_map(RunResults::flaws));
     if merger.runs.is_empty() && flaws.is_empty() {
         flaws.push("there are no results: every input is empty".into());
     }
-    Merged { records: merger.runs.into_iter().flat_map(|run| run.records.into_values()).collect(), flaws }
+    let records: Vec<Record> = merger.runs.into_iter().flat_map(|run| run.records.into_values()).collect();
+    let mut summary = Summary::default();
+    records.iter().for_each(|record| summary.add(record));
+    Merged { records, summary, flaws }
 }
 
 impl Merger {
@@ -92,7 +92,7 @@ impl Merger {
             }
         };
         let at = *self.ids.entry(id).or_insert_with(|| {
-            self.runs.push(Run { files, ..Run::default() });
+            self.runs.push(RunResults { files, ..RunResults::default() });
             self.runs.len() - 1
         });
         let (run, share) = (&mut self.runs[at], record.shard.take());
@@ -126,7 +126,7 @@ fn parse(line: &[u8]) -> Result<Record, String> {
     Ok(record)
 }
 
-impl Run {
+impl RunResults {
     fn flaws(&self) -> Vec<String> {
         let mut flaws = Vec::new();
         let absent = self.files.saturating_sub(self.records.len() as u64);

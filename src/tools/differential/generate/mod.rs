@@ -6,12 +6,14 @@
 
 mod declarations;
 mod expressions;
+mod files;
 mod names;
 mod random;
 mod statements;
 
 use super::ASSERTION;
 use crate::syntax::standard::{Edition, Standard};
+pub use files::write_programs;
 use names::Scopes;
 use random::Random;
 

@@ -11,7 +11,7 @@ use std::io::{self, Write};
 
 use analysis::Analysis;
 use shortest::Yields;
-use view::{Summary, View};
+use view::{LevelView, View};
 
 use crate::c::error::Error;
 use crate::engine::analysis::levels::Level;
@@ -46,7 +46,7 @@ impl Report {
                     break;
                 }
             };
-            summaries.push(Summary::new(&analysis));
+            summaries.push(LevelView::new(&analysis));
             if shown.is_none() || !is_decided && (level <= Level::Lalr || analysis.conflicts.is_empty()) {
                 shown = Some(analysis);
             }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::shortest::MAX_TOKENS;
-use super::view::{ConflictView, RuleView, StateView, Summary, View};
+use super::view::{ConflictView, LevelView, RuleView, StateView, View};
 use crate::engine::analysis::levels::Level;
 use crate::engine::escape::printable;
 
@@ -44,7 +44,7 @@ fn write_verdict(view: &View, out: &mut dyn Write) -> io::Result<()> {
         }
     }
     writeln!(out, "\n  level     states  conflicts  settled by precedence")?;
-    for Summary { level, states, conflicts, settled_by_precedence: settled } in &view.summaries {
+    for LevelView { level, states, conflicts, settled_by_precedence: settled } in &view.summaries {
         writeln!(out, "  {:8} {states:7} {conflicts:10} {settled:22}", level.title())?;
     }
     let mut skipped = Level::ALL.iter().skip(view.summaries.len()).filter(|_| view.is_search);

@@ -17,7 +17,7 @@ pub struct View {
     pub name: String,
     pub shown: Analysis,
     /// The levels that were tried.
-    pub summaries: Vec<Summary>,
+    pub summaries: Vec<LevelView>,
     /// Whether the levels were tried from the weakest on.
     pub is_search: bool,
     definition: Definition,
@@ -26,7 +26,7 @@ pub struct View {
 }
 
 #[derive(Serialize)]
-pub struct Summary {
+pub struct LevelView {
     #[serde(serialize_with = "level_name")]
     pub level: Level,
     pub states: usize,
@@ -96,10 +96,10 @@ fn rule_names<S: serde::Serializer>(rules: &Option<&[Rule]>, serializer: S) -> R
     serializer.collect_seq(rules.unwrap_or_default().iter().map(|rule| rule.name()))
 }
 
-impl Summary {
-    pub fn new(analysis: &Analysis) -> Summary {
+impl LevelView {
+    pub fn new(analysis: &Analysis) -> LevelView {
         let (states, conflicts) = (analysis.automaton.states.len(), analysis.conflicts.len());
-        Summary { level: analysis.level, states, conflicts, settled_by_precedence: analysis.settled }
+        LevelView { level: analysis.level, states, conflicts, settled_by_precedence: analysis.settled }
     }
 }
 
@@ -109,7 +109,7 @@ impl View {
         definition: Definition,
         yields: Yields,
         shown: Analysis,
-        summaries: Vec<Summary>,
+        summaries: Vec<LevelView>,
         is_search: bool,
     ) -> View {
         View {
