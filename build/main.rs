@@ -18,6 +18,7 @@ mod c {
     pub mod catalog;
 }
 
+mod hints;
 mod productions;
 mod states;
 mod tables;
@@ -44,6 +45,10 @@ fn build(out: &Path) -> Result<(), Box<dyn Error>> {
     let mut writer = tables::Writer::new(out);
     for (mode, module) in [(Mode::General, "general"), (Mode::Deterministic, "deterministic")] {
         let family = Family::read(mode).map_err(explain)?;
+        if mode == Mode::Deterministic {
+            let hints = hints::grammar(&family).map_err(|error| format!("the grammar of hints: {error}"))?;
+            fs::write(out.join("hints.y"), hints)?;
+        }
         let mut code = productions::describe(&family.grammar, mode);
         let recipes: Vec<Recipe> = RECIPES.into_iter().filter(|recipe| recipe.mode == mode).collect();
         // Recipes that use the same files differ only in their exclusions, and share their automaton.

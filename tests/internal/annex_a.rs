@@ -1,5 +1,5 @@
-//! The raw forest holds exactly the trees of `grammar/c11.y` with defect report 444. They are
-//! counted another way here: over spans, from the grammar's text, with no automaton.
+//! `grammar/c11.y` is Annex A.2, and the raw forest holds exactly its trees with defect report 444.
+//! They are counted another way here: over spans, from the grammar's text, with no automaton.
 
 use std::collections::HashMap;
 
@@ -48,10 +48,56 @@ fn read(text: &str) -> YaccGrammar {
     YaccGrammar::new(YaccKind::Original(YaccOriginalActionKind::NoAction), text).unwrap()
 }
 
+/// The productions of `annex_a.txt`, with each "opt" and "one of" written out. Terminals are quoted.
+fn productions_of_the_standard() -> Vec<String> {
+    let mut rules: Vec<(&str, bool, Vec<&str>)> = Vec::new();
+    for line in include_str!("annex_a.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
+        if let Some(alternative) = line.strip_prefix("    ") {
+            let (_, is_one_of, alternatives) = rules.last_mut().unwrap();
+            alternatives.extend(alternative.split(|c| c == ' ' && *is_one_of));
+        } else {
+            let (name, rest) = line.split_once(") ").unwrap().1.split_once(':').unwrap();
+            rules.push((name, rest == " one of", Vec::new()));
+        }
+    }
+    let spell = |symbol: &str| match rules.iter().any(|(name, ..)| *name == symbol) {
+        true => symbol.replace('-', "_"),
+        false => format!("'{symbol}'"),
+    };
+    let mut productions = Vec::new();
+    for (name, _, alternatives) in &rules {
+        for alternative in alternatives {
+            let mut forms = vec![format!("{}:", spell(name))];
+            for word in alternative.split(' ') {
+                let optional = word.strip_suffix("opt");
+                let without = if optional.is_some() { forms.clone() } else { Vec::new() };
+                forms.iter_mut().for_each(|form| *form += &format!(" {}", spell(optional.unwrap_or(word))));
+                forms.extend(without);
+            }
+            productions.extend(forms);
+        }
+    }
+    productions
+}
+
 #[test]
 fn the_base_grammar_has_the_productions_of_annex_a_and_nothing_else() {
     let grammar = read(include_str!("../../grammar/c11.y"));
-    assert_eq!(usize::from(grammar.prods_len()), 278);
+    let spell = |symbol: &Symbol<u32>| match *symbol {
+        Symbol::Rule(rule) => format!(" {}", grammar.rule_name_str(rule)),
+        Symbol::Token(token) => format!(" '{}'", grammar.token_name(token).unwrap()),
+    };
+    let (mut missing, mut extra) = (productions_of_the_standard(), Vec::new());
+    for one in grammar.iter_pidxs().filter(|&one| one != grammar.start_prod()) {
+        let symbols: String = grammar.prod(one).iter().map(spell).collect();
+        let production = format!("{}:{symbols}", grammar.rule_name_str(grammar.prod_to_rule(one)));
+        match missing.iter().position(|wanted| *wanted == production) {
+            Some(at) => _ = missing.remove(at),
+            None => extra.push(production),
+        }
+    }
+    assert!(missing.is_empty() && extra.is_empty(), "c11.y lacks {missing:#?}\nand adds {extra:#?}");
+    assert_eq!(spell(&grammar.prod(grammar.start_prod())[0]), " translation_unit");
     assert!(grammar.iter_pidxs().all(|one| grammar.action(one).is_none() && grammar.prod_precedence(one).is_none()));
 }
 

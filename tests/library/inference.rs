@@ -105,6 +105,7 @@ fn real_code_has_the_same_roles_without_its_system_headers() {
         }
     });
     let wrong: Vec<String> = wrong.collect();
-    println!("{} of {} units differ: {wrong:#?}", wrong.len(), paths.len());
-    assert!(wrong.len() * 50 <= paths.len());
+    assert!(!paths.is_empty());
+    assert!(wrong.is_empty(), "{} of {} units differ: {wrong:#?}", wrong.len(), paths.len());
+    println!("all {} units have the same roles", paths.len());
 }

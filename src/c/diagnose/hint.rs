@@ -33,10 +33,10 @@ const INSERTED: &[TokenKind] = &[
     While,
 ];
 
-/// The deterministic grammar, with a classified identifier as one token.
+/// The deterministic grammar, with a classified identifier as one token. `build/hints.rs` derives it,
+/// and breaks the build unless these same steps succeed.
 static PARSER: LazyLock<Option<(YaccGrammar, StateTable<u32>)>> = LazyLock::new(|| {
-    let text = include_str!("../../../grammar/lr.y").replace("'identifier' '", "'");
-    let grammar = read_yacc(&text).ok()?;
+    let grammar = read_yacc(include_str!(concat!(env!("OUT_DIR"), "/hints.y"))).ok()?;
     let (_, table) = lrtable::from_yacc(&grammar, Minimiser::Pager).ok()?;
     Some((grammar, table))
 });
@@ -80,8 +80,8 @@ pub fn search(context: &ErrorContext, unit: &Unit) -> Option<String> {
 fn word(repairs: &[Repair], grammar: &YaccGrammar, unit: &Unit) -> String {
     let step = |repair: &Repair| match repair {
         ParseRepair::Insert(token) => match grammar.token_name(*token).unwrap_or_default() {
-            "VARIABLE" => "insert a name".into(),
-            "int" => "insert a type".into(),
+            name if name == VariableClass.name() => "insert a name".into(),
+            name if name == Int.name() => "insert a type".into(),
             name => format!("insert `{name}`"),
         },
         ParseRepair::Delete(lexeme) => format!("delete {}", quoted(unit, lexeme.span().start() as u32)),
@@ -89,3 +89,7 @@ fn word(repairs: &[Repair], grammar: &YaccGrammar, unit: &Unit) -> String {
     };
     repairs.iter().map(step).collect::<Vec<String>>().join(", then ")
 }
+
+#[cfg(test)]
+#[path = "../../../tests/internal/hints.rs"]
+mod tests;
