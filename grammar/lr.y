@@ -5,7 +5,7 @@
    the first has been shifted and so every scope before it has been closed.
 
    In an action, a capitalized word is the tree node to build, a lower-case word is a method of
-   src/lr/actions.rs, and @gnu or @c23 marks syntax that --pedantic refuses. lr.conflicts lists
+   src/c/lr/actions.rs, and @gnu or @c23 marks syntax that --pedantic refuses. lr.conflicts lists
    the conflicts. The token 'error' is shifted only by recovery. */
 %start translation_unit
 %%
