@@ -11,6 +11,9 @@ pub mod token;
 pub mod options;
 pub mod rule;
 
+#[allow(dead_code, unused_imports)]
+pub mod compiler;
+
 pub mod arena;
 pub mod lexer;
 

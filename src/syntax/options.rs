@@ -53,6 +53,8 @@ pub struct Preprocessor {
     pub skip: bool,
     /// The program and its first arguments. If empty: `$CC -E`, or else `cc -E`.
     pub command: Vec<OsString>,
+    /// The compiler to imitate, with its flags. If empty: `$CC`, or else `cc`, or else a built-in profile.
+    pub like: Vec<OsString>,
     /// Further arguments, such as `-Iinclude` and `-DNDEBUG`.
     pub arguments: Vec<OsString>,
     /// The folder to run it in, if not the current one.
@@ -64,7 +66,14 @@ pub struct Preprocessor {
 impl Default for Preprocessor {
     fn default() -> Preprocessor {
         let timeout = Duration::from_secs(60);
-        Preprocessor { skip: false, command: Vec::new(), arguments: Vec::new(), directory: None, timeout }
+        Preprocessor {
+            skip: false,
+            command: Vec::new(),
+            like: Vec::new(),
+            arguments: Vec::new(),
+            directory: None,
+            timeout,
+        }
     }
 }
 

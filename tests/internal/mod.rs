@@ -4,6 +4,10 @@
 mod agreement;
 mod annex_a;
 mod any_grammar;
+#[cfg(unix)]
+mod compiler;
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+mod compiler_built_in;
 mod lexing;
 mod lookahead;
 mod precedence;

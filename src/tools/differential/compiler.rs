@@ -296,5 +296,5 @@ fn anchored(word: &str) -> OsString {
 }
 
 #[cfg(test)]
-#[path = "../../../tests/internal/compiler.rs"]
+#[path = "../../../tests/internal/compiler_family.rs"]
 mod tests;
