@@ -7,9 +7,6 @@ use std::path::{Path, PathBuf};
 
 const LAYERS: [&str; 4] = ["engine", "syntax", "c", "tools"];
 
-/// Files that import from a later layer. The test fails for one that no longer does.
-const EXCEPTIONS: [&str; 3] = ["src/engine/filter/count.rs", "src/engine/filter/decide.rs", "src/syntax/arena.rs"];
-
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }
@@ -174,7 +171,7 @@ fn forbidden<'a>(path: &str, text: &'a str, layers: &HashMap<&str, usize>) -> Ve
 fn no_layer_imports_from_a_later_one() {
     let lib = read("src/lib.rs");
     let layers = layers_of_names(&lib);
-    let (mut wrong, mut excepted) = (BTreeSet::new(), BTreeSet::new());
+    let mut wrong = BTreeSet::new();
     for file in [files("src"), files("filters")].concat() {
         let path = file.to_string_lossy().replace('\\', "/");
         if !path.ends_with(".rs") || path == "src/lib.rs" || path.starts_with("src/bin/") {
@@ -185,14 +182,10 @@ fn no_layer_imports_from_a_later_one() {
             forbidden(&path, &text, &layers).into_iter().map(|name| (path.clone(), format!("imports crate::{name}")));
         let modules = borrowed(&path, &text).into_iter().map(|target| (target, format!("is a module of {path}")));
         for (culprit, what) in imports.chain(modules) {
-            match EXCEPTIONS.into_iter().find(|exception| *exception == culprit) {
-                Some(exception) => excepted.insert(exception),
-                None => wrong.insert(format!("{culprit} {what}")),
-            };
+            wrong.insert(format!("{culprit} {what}"));
         }
     }
     assert!(wrong.is_empty(), "{wrong:#?}");
-    assert_eq!(excepted, EXCEPTIONS.into(), "a file that keeps to its layer must leave EXCEPTIONS");
 }
 
 #[test]

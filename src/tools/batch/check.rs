@@ -7,11 +7,11 @@ use super::expect::Expectation;
 use super::job::{FileReport, Job};
 use super::record::{Message, Verdict};
 use crate::c::parse::parse_input;
-use crate::syntax::rule::Rules;
+use crate::syntax::rule::RuleSet;
 use crate::syntax::source::Input;
 
 pub fn check(job: Job<'_>) -> FileReport {
-    FileReport::with_inferences(job.path, &parse_input(job.input, &job.options, Rules::NONE), job.style)
+    FileReport::with_inferences(job.path, &parse_input(job.input, &job.options, RuleSet::NONE), job.style)
 }
 
 pub fn hold_to_expectation(mut job: Job<'_>) -> FileReport {
@@ -21,7 +21,7 @@ pub fn hold_to_expectation(mut job: Job<'_>) -> FileReport {
         Err(problem) => return FileReport::failed(job.path, problem),
     };
     expectation.apply(&mut job.options);
-    let parsed = parse_input(job.input, &job.options, Rules::NONE);
+    let parsed = parse_input(job.input, &job.options, RuleSet::NONE);
     let FileReport { mut record, mut human } = FileReport::with_inferences(job.path, &parsed, job.style);
     if let Some(message) = expectation.mismatch(parsed.as_ref().err()) {
         let (file, kind) = (record.file.clone(), Some("expectation".into()));

@@ -10,7 +10,7 @@ use crate::c::parse::parse_input;
 use crate::c::tree::Tree;
 use crate::syntax::diagnostic::ErrorKind;
 use crate::syntax::options::Options;
-use crate::syntax::rule::Rules;
+use crate::syntax::rule::RuleSet;
 use crate::syntax::source::Input;
 use crate::tools::differential::{self, Class, Compiler, Program};
 
@@ -53,7 +53,7 @@ impl<'a> Parsed<'a> {
 
     fn new(path: &'a Path, input: Input<'_>, options: &Options) -> io::Result<Parsed<'a>> {
         let bytes = if let Input::Bytes(_, bytes) = &input { Some(bytes.clone()) } else { None };
-        let result = parse_input(input, options, Rules::NONE);
+        let result = parse_input(input, options, RuleSet::NONE);
         let mut parsed = Parsed { path, is_on_disk: bytes.is_none(), text: bytes.unwrap_or_default(), result };
         if parsed.is_on_disk && parsed.has_verdict() {
             parsed.text = job::read(path).map_err(io::Error::other)?;
