@@ -11,7 +11,7 @@ use crate::engine::filter::follow::Follower;
 use crate::engine::filter::{self, Rules, Step, decide};
 use crate::engine::forest::{Forest, Id, Node};
 use crate::syntax::arena::Arena;
-use crate::syntax::lexer::Tokens;
+use crate::syntax::buffer::Tokens;
 
 pub type FilterError = filter::FilterError<Removal>;
 pub type Decider = decide::Decider<State, Local, Removal>;

@@ -10,7 +10,7 @@ use super::scopes::Scopes;
 use crate::c::tables::general::{Nonterminal, PRODUCTIONS};
 use crate::engine::filter::count::Tallies;
 use crate::engine::forest::{Forest, Form, Id};
-use crate::syntax::lexer::{Name, Tokens};
+use crate::syntax::buffer::{Name, Tokens};
 use crate::syntax::rule::Rule;
 use crate::syntax::token::TokenKind;
 

@@ -7,7 +7,7 @@ use super::script::{Placed, Script, Scripts};
 use crate::engine::filter::{Rules, Step};
 use crate::engine::forest::{Forest, Node};
 use crate::syntax::arena::{Declared, UNDECLARED};
-use crate::syntax::lexer::Tokens;
+use crate::syntax::buffer::Tokens;
 use crate::syntax::options::Options;
 use crate::syntax::rule::RuleSet;
 use crate::syntax::standard::Edition;

@@ -3,7 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use crate::syntax::arena::{PREDECLARED, UNDECLARED};
-use crate::syntax::lexer::{Name, Names};
+use crate::syntax::buffer::{Name, Names};
 
 /// The names that are visible at a point: a binding, and all that were visible before it. It never
 /// changes, so to close a block or to try another reading is to go back to an earlier value.

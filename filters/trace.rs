@@ -10,7 +10,7 @@ use super::removal::Removal;
 use crate::engine::filter::Removal as _;
 use crate::engine::forest::{Forest, Form, Id};
 use crate::syntax::arena::UNDECLARED;
-use crate::syntax::lexer::Tokens;
+use crate::syntax::buffer::Tokens;
 
 /// What the rules made of one packed node.
 #[derive(Clone, Debug)]

@@ -29,15 +29,20 @@ mod tests;
 pub use c::error::Error;
 pub use c::parse::forest::{Count, Forest, ForestNode, ForestNodeKind, forest, forest_of_file};
 pub use c::parse::{parse, parse_file, parse_named};
-pub use c::tree::{Comment, Inferred, Node, NodeKind, Occurrence, Role, Tree, Visit};
+pub use c::tree::{
+    Comment, Expansion, Include, Inferred, Macro, Node, NodeKind, Occurrence, Origin, Role, Skipped, Tree, Visit,
+};
 pub use c::{ast, types};
 #[doc(hidden)]
 pub use engine::picture;
 pub use syntax::diagnostic::{Diagnostic, DiagnosticKind, ErrorKind, Note};
 pub use syntax::options::{Engine, Options, Preprocessor};
+pub use syntax::preprocessor::FileCache;
 pub use syntax::rule::Rule;
-pub use syntax::source::{Basis, Location};
+pub use syntax::source::Location;
+pub use syntax::source::{Disk, Files};
 pub use syntax::standard::{Standard, UnknownName};
+pub use syntax::unit::Basis;
 #[cfg(feature = "batch")]
 #[doc(hidden)]
 pub use tools::batch;
@@ -56,7 +61,8 @@ pub mod internal {
     pub use crate::syntax::process::stop_all;
     pub use crate::syntax::render::line_of;
     pub use crate::syntax::rule::RuleSet as Rules;
-    pub use crate::syntax::source::Input;
+    pub use crate::syntax::unit::Input;
+    pub use crate::tools::preprocess::preprocess;
 }
 
 /// Runs the README's example as a test.

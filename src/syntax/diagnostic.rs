@@ -2,8 +2,15 @@
 
 use std::fmt;
 
+use super::preprocessor::Message;
+use super::preprocessor::origins::{Origin, Origins};
 use super::rule::Rule;
-use super::source::{Excerpt, Location, Unit};
+use super::source::{Excerpt, Location};
+use super::unit::Unit;
+use crate::engine::escape::printable;
+
+/// How many of the macros that a token came through get a note.
+const NOTED_MACROS: usize = 4;
 
 /// What kind of failure an [`Error`](crate::Error) is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -13,7 +20,7 @@ pub enum ErrorKind {
     Syntax,
     /// The file cannot be read.
     Io,
-    /// The preprocessor could not be run, or failed.
+    /// A header cannot be found or read, a compiler cannot be imitated, or another preprocessor failed.
     Preprocessor,
     /// The text is past a stated limit.
     Limit,
@@ -58,6 +65,10 @@ pub enum DiagnosticKind {
     NotC,
     /// Not a fault of the text: see [`Error::kind`](crate::Error::kind).
     Failure,
+    /// A directive or the call of a macro is wrong, or the text reaches `#error`.
+    Preprocessor,
+    /// No error, but what `#warning` said. Only [`Tree::warnings`](crate::Tree::warnings) has these.
+    Warning,
 }
 
 /// A second place that a [`Diagnostic`] speaks of.
@@ -79,13 +90,59 @@ impl Diagnostic {
 
     pub(crate) fn at(kind: DiagnosticKind, message: String, unit: &Unit, token: u32) -> Diagnostic {
         let (location, included_from) = (Some(unit.locate(token)), unit.includes(token));
-        Diagnostic { location, included_from, excerpt: unit.excerpt(token), ..Diagnostic::new(kind, message) }
+        let notes = unit.origin(token).map_or_else(Vec::new, |(origins, origin)| macro_notes(origins, origin));
+        Diagnostic { location, included_from, notes, excerpt: unit.excerpt(token), ..Diagnostic::new(kind, message) }
+    }
+
+    /// What the built-in preprocessor said.
+    pub(crate) fn of_preprocessor(kind: DiagnosticKind, message: &Message, origins: &Origins) -> Diagnostic {
+        let (at, written) = (message.at, origins.written(message.at));
+        let [location, _] = origins.locate(at.stretch, written.clone());
+        let called = message.definition.and_then(|called| definition_note(origins, called, None, "is defined here"));
+        Diagnostic {
+            location: Some(location),
+            included_from: origins.includes(at.stretch),
+            notes: called.into_iter().chain(macro_notes(origins, at)).collect(),
+            excerpt: origins.excerpt(written),
+            ..Diagnostic::new(kind, message.text.clone())
+        }
+    }
+
+    /// What the built-in preprocessor warned of in a unit.
+    pub(crate) fn warnings(unit: &Unit) -> impl Iterator<Item = Diagnostic> {
+        let warnings = unit.warnings.iter().zip(unit.origins().into_iter().cycle());
+        warnings.map(|(message, origins)| Diagnostic::of_preprocessor(DiagnosticKind::Warning, message, origins))
     }
 
     pub(crate) fn with_note(mut self, message: impl Into<String>, unit: &Unit, token: u32) -> Diagnostic {
         self.notes.push(Note { message: message.into(), location: unit.locate(token), excerpt: unit.excerpt(token) });
         self
     }
+}
+
+/// A note for each macro whose replacement list a token, or the name of such a macro, stands in. The
+/// innermost comes first, and the outermost is always among them.
+fn macro_notes(origins: &Origins, origin: Origin) -> Vec<Note> {
+    let (mut notes, mut address, mut step) = (Vec::new(), origin.address, origin.step);
+    while let Some(expansion) = origins.expansion(origins.expansions_of(step)[0]) {
+        notes.truncate(NOTED_MACROS - 1);
+        notes.push((expansion.definition, address));
+        (address, step) = (expansion.name, expansion.name_step);
+    }
+    let note = |(definition, address)| {
+        definition_note(origins, definition, Some(address), "puts it there, by this definition")
+    };
+    notes.into_iter().filter_map(note).collect()
+}
+
+/// A note at a token of a macro's definition, or else at its name. A macro such as `__LINE__` has none.
+fn definition_note(origins: &Origins, definition: u32, token: Option<u32>, words: &str) -> Option<Note> {
+    let defined = origins.definitions[definition as usize];
+    let addresses = defined.start..defined.end;
+    let marked = origins.extent(token.filter(|token| addresses.contains(token)).or(addresses.clone().next())?);
+    let [location, _] = origins.locate(defined.stretch, marked.clone());
+    let message = format!("the macro `{}` {words}", printable(origins.name(definition)));
+    Some(Note { message, location, excerpt: origins.excerpt(marked) })
 }
 
 impl fmt::Display for Diagnostic {

@@ -1,7 +1,7 @@
-//! What the languages of C's family share: files and encodings, the lexer, the token buffer, the arena
-//! that holds a tree, and diagnostics.
+//! What the languages of C's family share: files and encodings, the lexer, the preprocessor, the token
+//! buffer, the arena that holds a tree, and diagnostics.
 
-// A module imports only from those above it.
+// A module imports only from those above it, but for `options`, which holds a handle of the preprocessor.
 pub mod limits;
 pub mod process;
 pub mod spelling;
@@ -11,13 +11,17 @@ pub mod token;
 pub mod options;
 pub mod rule;
 
-#[allow(dead_code, unused_imports)]
+pub mod arena;
+pub mod buffer;
 pub mod compiler;
 
-pub mod arena;
 pub mod lexer;
 
 pub mod source;
+
+pub mod preprocessor;
+
+pub mod unit;
 
 pub mod diagnostic;
 pub mod render;

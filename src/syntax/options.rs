@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
+use crate::syntax::preprocessor::FileCache;
 use crate::syntax::standard::{Standard, UnknownName};
 
 /// How to read C. The default is `gnu17` on the `glr` engine.
@@ -45,35 +46,47 @@ pub struct Options {
     pub preprocessor: Preprocessor,
 }
 
-/// How the system's preprocessor is run. It is not started for a text that it could not change.
+/// How a text is preprocessed. By default the built-in preprocessor does it, and imitates a compiler.
+/// A text that no preprocessor could change is read as it is.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Preprocessor {
     /// Read the text as it is. A path that ends in `.i` implies this.
     pub skip: bool,
-    /// The program and its first arguments. If empty: `$CC -E`, or else `cc -E`.
+    /// A program to run in place of the built-in preprocessor, and its first arguments, such as `cc -E`.
     pub command: Vec<OsString>,
-    /// The compiler to imitate, with its flags. If empty: `$CC`, or else `cc`, or else a built-in profile.
+    /// The compiler that the built-in preprocessor imitates, and its flags. If empty: `$CC`, else `cc`,
+    /// else a built-in profile.
     pub like: Vec<OsString>,
-    /// Further arguments, such as `-Iinclude` and `-DNDEBUG`.
+    /// Flags as gcc takes them, such as `-Iinclude` and `-DNDEBUG`.
     pub arguments: Vec<OsString>,
-    /// The folder to run it in, if not the current one.
+    /// The folder that relative paths in the flags start from, if not the current one.
     pub directory: Option<PathBuf>,
-    /// How long it may run. The default is a minute.
+    /// How long `command`, or the compiler that is imitated, may run. The default is a minute.
     pub timeout: Duration,
+    /// Where files come from, with the headers that earlier parses have read. Without one, each parse
+    /// reads all its files from the disk.
+    pub files: Option<FileCache>,
 }
 
 impl Default for Preprocessor {
     fn default() -> Preprocessor {
+        let (command, like, arguments) = Default::default();
         let timeout = Duration::from_secs(60);
-        Preprocessor {
-            skip: false,
-            command: Vec::new(),
-            like: Vec::new(),
-            arguments: Vec::new(),
-            directory: None,
-            timeout,
-        }
+        Preprocessor { skip: false, command, like, arguments, directory: None, timeout, files: None }
+    }
+}
+
+/// The options that change what a token is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Dialect {
+    pub standard: Standard,
+    pub microsoft: bool,
+}
+
+impl From<&Options> for Dialect {
+    fn from(options: &Options) -> Dialect {
+        Dialect { standard: options.standard, microsoft: options.ms_extensions }
     }
 }
 

@@ -3,7 +3,7 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use crate::engine::escape::printable;
-use crate::syntax::diagnostic::Diagnostic;
+use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::syntax::source::{Excerpt, Location};
 
 /// A line that is safe to show, and the range in it of the marked bytes.
@@ -30,7 +30,8 @@ impl Diagnostic {
             .map(|at| format!("In file included from {}:{}:\n", printable(at.file.as_bytes()), at.line))
             .collect();
         let rule = self.rule.map_or(String::new(), |rule| format!(" [rule `{rule}`, {}]", rule.clause()));
-        let error = (Level::ERROR, format!("{}{rule}", self.message), self.location.as_ref(), &self.excerpt);
+        let level = if self.kind == DiagnosticKind::Warning { Level::WARNING } else { Level::ERROR };
+        let error = (level, format!("{}{rule}", self.message), self.location.as_ref(), &self.excerpt);
         let notes =
             self.notes.iter().map(|note| (Level::NOTE, note.message.clone(), Some(&note.location), &note.excerpt));
         for (level, message, location, excerpt) in std::iter::once(error).chain(notes) {

@@ -7,7 +7,7 @@ use serde::Serialize;
 use crate::c::tree::Tree;
 use crate::c::types::Types;
 use crate::engine::escape::printable;
-use crate::syntax::source::Basis;
+use crate::syntax::unit::Basis;
 
 /// Writes a line for each identifier, with its place, its role and the place of its declaration.
 pub fn write_names(tree: &Tree, out: &mut impl Write) -> io::Result<()> {

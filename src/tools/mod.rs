@@ -6,4 +6,5 @@ pub mod batch;
 pub mod differential;
 pub mod explain;
 pub mod lists;
+pub mod preprocess;
 pub mod workbench;

@@ -9,7 +9,8 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use crate::Standard;
-use crate::syntax::lexer::{self, Dialect, PADDING};
+use crate::syntax::lexer::{self, PADDING};
+use crate::syntax::options::Dialect;
 use crate::syntax::token::TokenKind;
 
 /// Names and spans, up to the first invalid token, whose end is left open.
@@ -34,11 +35,12 @@ fn by_reference(text: &str) -> Lexed {
 }
 
 fn by_bytes(text: &str) -> Lexed {
-    let padded = [text.as_bytes(), &[0; PADDING]].concat().into();
-    let tokens = lexer::lex(&padded, Dialect { standard: Standard::C11, microsoft: false });
+    let (padded, dialect) =
+        ([text.as_bytes(), &[0; PADDING]].concat(), Dialect { standard: Standard::C11, microsoft: false });
+    let (tokens, spans) = (lexer::lex(&padded, dialect).tokens, lexer::Lexer::new(&padded, dialect).into_spans());
     let mut lexed = Vec::new();
     for token in 0..tokens.count() {
-        let range = tokens.range(token);
+        let range = spans[token as usize][0] as usize..spans[token as usize][1] as usize;
         match tokens.kind(token) {
             TokenKind::Invalid => return [lexed, vec![("invalid", range.start..range.start)]].concat(),
             TokenKind::AttributeOpen => lexed.push(("[", range)),

@@ -11,6 +11,7 @@ mod manual;
 mod names;
 mod output;
 mod parse;
+mod preprocess;
 mod reading;
 mod reduce;
 mod report;
@@ -37,7 +38,7 @@ const EXIT_CODES: &str = "\
 Exit codes, of which the highest that applies wins:
   0  all is well
   1  the input has an error
-  2  the job could not be done: usage, an unreadable file, the preprocessor, a stated limit
+  2  the job could not be done: usage, an unreadable file, a missing header, a stated limit
   3  a disagreement: between engines, with a compiler, or with an expectation
 
 Example:
@@ -47,6 +48,7 @@ Example:
 enum Command {
     Check(check::Arguments),
     Parse(parse::Arguments),
+    Preprocess(preprocess::Arguments),
     Names(names::Arguments),
     Forest(forest::Arguments),
     Types(types::Arguments),
@@ -63,9 +65,10 @@ enum Command {
 
 fn main() -> ExitCode {
     interrupt::guard_children();
-    let result = match Cli::parse().command {
+    let result = match Cli::parse_from(reading::with_double_dashes(std::env::args_os())).command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Parse(arguments) => parse::run(&arguments),
+        Command::Preprocess(arguments) => preprocess::run(&arguments),
         Command::Names(arguments) => names::run(&arguments),
         Command::Forest(arguments) => forest::run(&arguments),
         Command::Types(arguments) => types::run(&arguments),

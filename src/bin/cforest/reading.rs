@@ -39,13 +39,34 @@ pub struct Reading {
     folders: Vec<OsString>,
     #[command(flatten)]
     macros: Macros,
-    /// Include this file first
+    /// Look for "..." headers in this folder; also -iquote
+    #[arg(long, value_name = "DIR")]
+    iquote: Vec<OsString>,
+    /// Look for system headers in this folder; also -isystem
+    #[arg(long, value_name = "DIR")]
+    isystem: Vec<OsString>,
+    /// Look for headers in this folder after all others; also -idirafter
+    #[arg(long, value_name = "DIR")]
+    idirafter: Vec<OsString>,
+    /// Look for the system's headers under this folder
+    #[arg(long, value_name = "DIR")]
+    sysroot: Option<OsString>,
+    /// Do not search the compiler's and the system's folders; also -nostdinc
+    #[arg(long)]
+    nostdinc: bool,
+    /// Include this file first; also -include
     #[arg(long, value_name = "FILE")]
     include: Vec<OsString>,
-    /// The preprocessor's command line [default: `$CC -E`, else `cc -E`]
+    /// Take only the macros of this file first; also -imacros
+    #[arg(long, value_name = "FILE")]
+    imacros: Vec<OsString>,
+    /// The compiler to imitate, with its flags [default: `$CC`, else `cc`, else a built-in profile]
+    #[arg(long, value_name = "CMD", value_parser = command_line, conflicts_with = "cpp")]
+    like: Option<CommandLine>,
+    /// Run this preprocessor, such as `cc -E`, in place of the built-in one
     #[arg(long, value_name = "CMD", value_parser = command_line)]
     cpp: Option<CommandLine>,
-    /// How long the preprocessor may run
+    /// How long that preprocessor, or the compiler to imitate, may run
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
     cpp_timeout: Duration,
     /// Read the file as it is, which is the default for .i
@@ -109,6 +130,22 @@ impl FromArgMatches for Macros {
     }
 }
 
+/// Gives a second dash to the long flags that compilers spell with one, as in `-isystem DIR` or
+/// `-isystemDIR`, which would otherwise be read as short flags.
+pub fn with_double_dashes(words: impl Iterator<Item = OsString>) -> impl Iterator<Item = OsString> {
+    const FLAGS: [&str; 6] = ["-isystem", "-iquote", "-idirafter", "-imacros", "-include", "-nostdinc"];
+    let mut are_operands = false;
+    words.map(move |word| {
+        are_operands |= word == "--";
+        let text = word.to_str().filter(|_| !are_operands).unwrap_or_default();
+        match FLAGS.iter().find_map(|flag| Some((flag, text.strip_prefix(flag)?))) {
+            Some((flag, "")) => format!("-{flag}").into(),
+            Some((flag, value)) => format!("-{flag}={value}").into(),
+            None => word,
+        }
+    })
+}
+
 fn joined(flag: &str, value: &OsString) -> OsString {
     let mut joined = OsString::from(flag);
     joined.push(value);
@@ -131,7 +168,18 @@ impl Reading {
         preprocessor.command.extend(self.cpp.iter().flat_map(|line| &line.0).map(OsString::from));
         preprocessor.arguments.extend(self.folders.iter().map(|folder| joined("-I", folder)));
         preprocessor.arguments.extend(self.macros.0.iter().cloned());
-        preprocessor.arguments.extend(self.include.iter().flat_map(|file| ["-include".into(), file.clone()]));
+        for (flag, values) in [
+            ("-iquote", &self.iquote),
+            ("-isystem", &self.isystem),
+            ("-idirafter", &self.idirafter),
+            ("-imacros", &self.imacros),
+            ("-include", &self.include),
+        ] {
+            preprocessor.arguments.extend(values.iter().flat_map(|value| [flag.into(), value.clone()]));
+        }
+        preprocessor.arguments.extend(self.sysroot.iter().map(|folder| joined("--sysroot=", folder)));
+        preprocessor.arguments.extend(self.nostdinc.then(|| "-nostdinc".into()));
+        preprocessor.like.extend(self.like.iter().flat_map(|line| &line.0).map(OsString::from));
         options
     }
 

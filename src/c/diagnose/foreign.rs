@@ -1,8 +1,9 @@
 //! Tells text that is not C at all, so that it gets one message and not a thousand.
 
 use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind};
-use crate::syntax::source::{Unit, has_control_bytes};
+use crate::syntax::source::has_control_bytes;
 use crate::syntax::token::TokenKind::*;
+use crate::syntax::unit::Unit;
 
 const CPLUSPLUS: &str = "this looks like C++, and cforest reads only C";
 const CPLUSPLUS_ENDINGS: &[&str] = &[".cc", ".cpp", ".cxx", ".c++", ".C", ".hh", ".hpp", ".hxx", ".ii"];
@@ -28,16 +29,25 @@ pub fn binary() -> Diagnostic {
 
 /// The one message for a text whose first error is at `first`, if it is binary or C++.
 pub fn recognize(unit: &Unit, first: u32) -> Option<Diagnostic> {
-    if unit.tokens.kinds.contains(&Invalid) && has_control_bytes(unit.source.text()) {
+    if unit.tokens.kinds.contains(&Invalid) && has_control_bytes(unit.input().source().text()) {
         return Some(Diagnostic { location: Some(unit.locate(first)), ..binary() });
     }
-    let is_named_so = CPLUSPLUS_ENDINGS.iter().any(|ending| unit.source.name.ends_with(ending));
+    let is_named_so = CPLUSPLUS_ENDINGS.iter().any(|ending| unit.name.ends_with(ending));
     let is_cplusplus =
         is_named_so || (first.saturating_sub(4)..unit.tokens.count()).any(|token| starts_cplusplus(unit, token));
     is_cplusplus.then(|| Diagnostic::at(DiagnosticKind::NotC, CPLUSPLUS.into(), unit, first))
 }
 
-/// The same for a text that the preprocessor refused, by the header that it could not find.
+pub fn is_cplusplus_header(name: &str) -> bool {
+    CPLUSPLUS_HEADERS.contains(&name)
+}
+
+/// Rewords the diagnostic on a missing header that only C++ has.
+pub fn as_cplusplus(diagnostic: Diagnostic) -> Diagnostic {
+    Diagnostic { message: CPLUSPLUS.into(), ..diagnostic }
+}
+
+/// The one message for a text that another preprocessor refused, by the header that it could not find.
 pub fn recognize_unpreprocessed(unit: &Unit, complaint: &str) -> Option<Diagnostic> {
     let is_missing = |header: &&str| {
         complaint.contains(&format!(" {header}: No such")) || complaint.contains(&format!("'{header}' file"))

@@ -14,8 +14,8 @@ use lrtable::{Minimiser, StateTable};
 use super::quoted;
 use crate::c::lr::ErrorContext;
 use crate::engine::grammar::read_yacc;
-use crate::syntax::source::Unit;
 use crate::syntax::token::TokenKind::{self, *};
+use crate::syntax::unit::Unit;
 
 /// What a repair may insert, the likeliest first.
 const INSERTED: &[TokenKind] = &[

@@ -10,8 +10,8 @@ use crate::c::lr::{ErrorContext, SyntaxErrorKind};
 use crate::engine::escape::printable;
 use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind, Note};
 use crate::syntax::rule::Rule;
-use crate::syntax::source::Unit;
 use crate::syntax::token::TokenKind;
+use crate::syntax::unit::Unit;
 
 /// An error, with the text that it is in.
 struct Scene<'a> {

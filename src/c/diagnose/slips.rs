@@ -4,9 +4,9 @@ use super::Scene;
 use crate::c::lr::Meaning;
 use crate::c::tree::NodeKind;
 use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind, Note};
-use crate::syntax::source::Unit;
 use crate::syntax::spelling;
 use crate::syntax::token::TokenKind::*;
+use crate::syntax::unit::Unit;
 
 /// Keywords that something other than `(` or a declarator follows.
 const STATEMENT_WORDS: &[&str] = &["return", "case", "else", "goto"];
@@ -39,7 +39,7 @@ impl Scene<'_> {
     }
 
     fn conflict_marker(&self) -> Option<Diagnostic> {
-        let text = &self.unit.source.text()[self.unit.tokens.start(self.token)..];
+        let text = &self.unit.source().text()[self.unit.start(self.token)..];
         let is_marker = [b"<<<<<<<", b"=======", b"|||||||", b">>>>>>>"].iter().any(|marker| text.starts_with(*marker));
         (is_marker && self.starts_line()).then(|| self.error("this line marks a conflict of a merge".into()))
     }
@@ -128,6 +128,6 @@ pub(super) fn starts_line(unit: &Unit, token: u32) -> bool {
 
 /// How many bytes stand before a token, if it is the first of a line other than the first.
 fn indentation(unit: &Unit, token: u32) -> Option<usize> {
-    let gap = &unit.source.text()[unit.range(token.checked_sub(1)?).end..unit.tokens.start(token)];
+    let gap = &unit.source().text()[unit.range(token.checked_sub(1)?).end..unit.start(token)];
     gap.iter().rev().position(|&byte| byte == b'\n')
 }

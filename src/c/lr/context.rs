@@ -5,7 +5,7 @@ use super::trial::Trial;
 use crate::c::tables::deterministic::{Dialect, Nonterminal};
 use crate::c::tree::NodeKind;
 use crate::syntax::arena::UNDECLARED;
-use crate::syntax::lexer::Name;
+use crate::syntax::buffer::Name;
 use crate::syntax::token::TokenKind;
 
 #[derive(Clone, Debug)]

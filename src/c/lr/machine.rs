@@ -5,7 +5,7 @@ use super::names::{Symbol, SymbolTable};
 use crate::c::tables::deterministic::{self, Action, Nonterminal, PRODUCTIONS, Tables};
 use crate::c::tree::Syntax;
 use crate::engine::automaton::table::{Cell, Lookup};
-use crate::syntax::lexer::Tokens;
+use crate::syntax::buffer::Tokens;
 use crate::syntax::options::Options;
 use crate::syntax::token::TokenKind;
 

@@ -17,7 +17,7 @@ pub use machine::{SyntaxError, SyntaxErrorKind};
 pub use recovery::{Recovered, recover};
 
 use crate::c::tree::Syntax;
-use crate::syntax::lexer::Tokens;
+use crate::syntax::buffer::Tokens;
 use crate::syntax::options::Options;
 
 /// Parses to the end, or to the first error.

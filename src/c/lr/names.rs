@@ -4,7 +4,7 @@
 //! first token is dropped.
 
 use crate::syntax::arena::{PREDECLARED, UNDECLARED};
-use crate::syntax::lexer::{Name, Names};
+use crate::syntax::buffer::{Name, Names};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Symbol {

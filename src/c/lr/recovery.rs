@@ -13,7 +13,7 @@ use crate::c::tables::deterministic::Nonterminal;
 use crate::c::tree::NodeKind;
 use crate::c::tree::Syntax;
 use crate::syntax::arena::UNDECLARED;
-use crate::syntax::lexer::{Name, Tokens};
+use crate::syntax::buffer::{Name, Tokens};
 use crate::syntax::limits::MAX_ERRORS;
 use crate::syntax::options::Options;
 use crate::syntax::token::TokenKind::{self, *};

@@ -11,7 +11,7 @@ use crate::syntax::arena::Declared;
 use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind, ErrorKind};
 use crate::syntax::options::{Engine, Options};
 use crate::syntax::rule::RuleSet;
-use crate::syntax::source::Unit;
+use crate::syntax::unit::Unit;
 
 pub fn cross_check(unit: &Unit, outcome: &Outcome, options: &Options, without: RuleSet) -> Result<(), Error> {
     let other = if options.engine == Engine::Lr { Engine::Glr } else { Engine::Lr };

@@ -11,7 +11,7 @@ use crate::c::tree::Tree;
 use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind, ErrorKind};
 use crate::syntax::limits::{FOREST_NODES, FOREST_NODES_PER_TOKEN, MAX_ERRORS};
 use crate::syntax::options::{Engine, Options};
-use crate::syntax::source::Unit;
+use crate::syntax::unit::Unit;
 
 pub fn conclude(unit: Unit, outcome: Outcome, options: &Options) -> Result<Tree, Error> {
     let Recovered { errors, syntax } = match outcome {

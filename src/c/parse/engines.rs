@@ -8,7 +8,7 @@ use crate::c::tables::general::{self, Tables};
 use crate::c::tree::Syntax;
 use crate::engine::forest::{Forest, Id};
 use crate::engine::glr::{self, Client, GlrError};
-use crate::syntax::lexer::Tokens;
+use crate::syntax::buffer::Tokens;
 use crate::syntax::limits::{FOREST_NODES, FOREST_NODES_PER_TOKEN};
 use crate::syntax::options::{Engine, Options};
 use crate::syntax::rule::{Rule, RuleSet};

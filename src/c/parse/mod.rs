@@ -5,20 +5,17 @@ pub mod conclude;
 pub mod engines;
 pub mod forest;
 mod infer;
+pub mod load;
 mod pipeline;
 pub mod stages;
 
 use std::path::Path;
 
-use crate::c::diagnose::foreign;
 use crate::c::error::Error;
 use crate::c::tree::Tree;
-use crate::engine::escape::printable;
-use crate::syntax::diagnostic::ErrorKind;
-use crate::syntax::limits::MAX_BYTES;
 use crate::syntax::options::Options;
 use crate::syntax::rule::RuleSet;
-use crate::syntax::source::{self, Input, LoadError, Loaded};
+use crate::syntax::unit::{self, Input, Unit};
 
 /// The name of a text that has none.
 const ANONYMOUS: &str = "<input>";
@@ -46,38 +43,19 @@ pub fn parse_file(path: impl AsRef<Path>, options: &Options) -> Result<Tree, Err
 
 /// The same with some of the filter's rules switched off, to show that the checks can fail.
 pub fn parse_input(input: Input<'_>, options: &Options, without: RuleSet) -> Result<Tree, Error> {
-    let (unit, outcome) = match load(input, options)? {
-        Loaded::Text(source) if pipeline::is_worthwhile(&source, options) => pipeline::run(source, options, without),
-        loaded => {
-            let unit = loaded.lexed();
-            let outcome = engines::run(options.engine, &unit.tokens, options, without);
-            (unit, outcome)
-        }
-    };
+    let name = input.name();
+    let loaded = unit::load(input, options, false).map_err(|error| load::error(error, &name))?;
+    let (unit, outcome) = pipeline::run(loaded, options, without).map_err(|error| load::error(error, &name))?;
+    let unit = if options.infer_types { infer::infer(unit, options) } else { unit };
+    let outcome = outcome.unwrap_or_else(|| engines::run(options.engine, &unit.tokens, options, without));
     if options.cross_check {
         compare::cross_check(&unit, &outcome, options, without)?;
     }
     conclude::conclude(unit, outcome, options)
 }
 
-pub(crate) fn load(input: Input<'_>, options: &Options) -> Result<Loaded, Error> {
-    let name = input.name();
-    let shown = printable(name.as_bytes());
-    let loaded = source::load(input, options).map_err(|unreadable| match unreadable {
-        LoadError::Io(error) => {
-            Error::failure(ErrorKind::Io, format!("cannot read `{shown}`: {error}; check the path"))
-        }
-        LoadError::TooLarge => {
-            Error::failure(ErrorKind::Limit, format!("`{shown}` is past the size limit of {} MiB", MAX_BYTES >> 20))
-        }
-        LoadError::Binary => {
-            let location = Some(source::Location { file: name.clone(), line: 1, column: 1 });
-            Error::new(ErrorKind::Syntax, vec![crate::Diagnostic { location, ..foreign::binary() }], None)
-        }
-        LoadError::Preprocessor(message, unit) => match foreign::recognize_unpreprocessed(&unit, &message) {
-            Some(diagnostic) => Error::new(ErrorKind::Syntax, vec![diagnostic], None),
-            None => Error::failure(ErrorKind::Preprocessor, message),
-        },
-    })?;
-    Ok(if options.infer_types { Loaded::Lexed(Box::new(infer::infer(loaded.lexed(), options))) } else { loaded })
+/// The unit that the engines are to parse.
+pub(crate) fn load(input: Input<'_>, options: &Options) -> Result<Unit, Error> {
+    let unit = load::unit(input, options, false)?;
+    Ok(if options.infer_types { infer::infer(unit, options) } else { unit })
 }

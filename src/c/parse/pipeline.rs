@@ -6,16 +6,18 @@
 use std::sync::mpsc::{self, Receiver, Sender, SyncSender, TryRecvError};
 use std::thread;
 
-use super::engines::{self, BUDGET, EngineError, Outcome, Plan, PruningClient};
+use super::engines::{BUDGET, EngineError, Outcome, Plan, PruningClient};
 use crate::c::filters::Filter;
 use crate::c::tree::Syntax;
 use crate::engine::forest::{Forest, Id};
 use crate::engine::glr::{GlrError, Parser};
+use crate::syntax::buffer::Tokens;
 use crate::syntax::lexer::Lexer;
 use crate::syntax::options::{Engine, Options};
+use crate::syntax::preprocessor::Preprocessor;
 use crate::syntax::rule::RuleSet;
-use crate::syntax::source::{Source, Unit};
 use crate::syntax::token::TokenKind;
+use crate::syntax::unit::{LoadError, Loaded, Unit};
 
 /// A smaller text takes less time than starting a thread saves.
 const LEAST_BYTES: usize = 64 << 10;
@@ -25,6 +27,8 @@ const TOKENS_A_BLOCK: usize = 8192;
 const LEAD: usize = 4 * TOKENS_A_BLOCK;
 /// Preprocessed C has about so many bytes for each node of its tree.
 const BYTES_A_NODE: usize = 7;
+/// Raw source has more, for its comments.
+const RAW_BYTES_A_NODE: usize = 16;
 const NODES_A_PART: usize = 2048;
 const PARTS_IN_FLIGHT: usize = 32;
 
@@ -36,33 +40,69 @@ enum Message {
     Last(Forest, Result<Id, GlrError>),
 }
 
-pub fn is_worthwhile(source: &Source, options: &Options) -> bool {
-    options.parallel && options.engine != Engine::Lr && source.padded.len() >= LEAST_BYTES
+/// What makes tokens a part at a time: the lexer, or the preprocessor.
+trait Producer {
+    /// Goes on until there are at least `wanted` tokens, or to the end.
+    fn advance(&mut self, wanted: usize);
+    fn tokens(&self) -> &Tokens;
 }
 
-pub fn run(source: Source, options: &Options, without: RuleSet) -> (Unit, Outcome) {
-    let plan = Plan::new(options.engine, options, without);
-    let mut lexer = Lexer::new(&source.padded, source.dialect);
-    let outcome = thread::scope(|scope| {
+impl Producer for Lexer<'_> {
+    fn advance(&mut self, wanted: usize) {
+        Lexer::advance(self, wanted);
+    }
+
+    fn tokens(&self) -> &Tokens {
+        &self.tokens
+    }
+}
+
+impl Producer for Preprocessor {
+    fn advance(&mut self, wanted: usize) {
+        Preprocessor::advance(self, wanted);
+    }
+
+    fn tokens(&self) -> &Tokens {
+        &self.tokens
+    }
+}
+
+/// Makes the tokens of an input. Where a second thread is wanted and worth starting, it parses them too.
+pub fn run(mut loaded: Loaded, options: &Options, without: RuleSet) -> Result<(Unit, Option<Outcome>), LoadError> {
+    let is_wanted = options.parallel && options.engine != Engine::Lr && !options.infer_types;
+    let plan = || Plan::new(options.engine, options, without);
+    let mut outcome = None;
+    match loaded {
+        Loaded::Preprocessed(text) if is_wanted && text.source.padded.len() >= LEAST_BYTES => {
+            let nodes = text.source.padded.len() / BYTES_A_NODE;
+            loaded = Loaded::Lexed(text.lex(|lexer| outcome = on_two_threads(lexer, plan(), nodes)).into());
+        }
+        Loaded::Raw(ref mut preprocessor) if is_wanted && preprocessor.main_source().padded.len() >= LEAST_BYTES => {
+            let nodes = preprocessor.main_source().padded.len() / RAW_BYTES_A_NODE;
+            outcome = on_two_threads(&mut **preprocessor, plan(), nodes);
+        }
+        _ => {}
+    }
+    let unit = loaded.finish()?;
+    // The budget counts from the last part taken, so only one thread's parts may decide on it.
+    let outcome = outcome.filter(|outcome| !matches!(outcome, Err(EngineError::Budget(_))) && unit.tokens.count() > 0);
+    Ok((unit, outcome))
+}
+
+/// Parses for a tree of about so many nodes. There is no outcome if the second thread cannot be had.
+fn on_two_threads(producer: &mut dyn Producer, plan: Plan, nodes: usize) -> Option<Outcome> {
+    thread::scope(|scope| {
         let (blocks, blocks_in) = mpsc::channel();
         let (spares, spares_in) = mpsc::channel();
         let (messages_out, messages) = mpsc::sync_channel(PARTS_IN_FLIGHT);
-        let (nodes, most) = (source.padded.len() / BYTES_A_NODE, lexer.tokens.kinds.capacity());
+        let most = producer.tokens().kinds.capacity();
         let work = move || {
             _ = messages_out.send(Message::Room(Syntax::touched(nodes, most)));
             build(plan, &blocks_in, &spares_in, &messages_out);
         };
         thread::Builder::new().spawn_scoped(scope, work).ok()?;
-        lex_and_filter(&mut lexer, plan, &blocks, &messages, &spares)
-    });
-    if !lexer.is_done() {
-        lexer.advance(usize::MAX);
-    }
-    let tokens = lexer.tokens;
-    // The budget counts from the last part taken, so only one thread's parts may decide on it.
-    let outcome = outcome.filter(|outcome| !matches!(outcome, Err(EngineError::Budget(_))) && tokens.count() > 0);
-    let outcome = outcome.unwrap_or_else(|| engines::run(options.engine, &tokens, options, without));
-    (Unit::new(source, tokens), outcome)
+        lex_and_filter(producer, plan, &blocks, &messages, &spares)
+    })
 }
 
 /// The parser's thread. It ends when the other one hangs up.
@@ -88,17 +128,17 @@ fn build(plan: Plan, blocks: &Receiver<Vec<TokenKind>>, spares: &Receiver<Forest
 }
 
 fn lex_and_filter(
-    lexer: &mut Lexer<'_>,
+    producer: &mut dyn Producer,
     plan: Plan,
     blocks: &Sender<Vec<TokenKind>>,
     messages: &Receiver<Message>,
     spares: &Sender<Forest>,
 ) -> Option<Outcome> {
-    let mut filter = Filter::new(&lexer.tokens, plan.settings);
+    let mut filter = Filter::new(producer.tokens(), plan.settings);
     let mut filtered = 0;
     loop {
-        let lexed = lexer.tokens.kinds.len();
-        let message = match lexer.is_done() {
+        let lexed = producer.tokens().kinds.len();
+        let message = match producer.tokens().is_ended() {
             true => messages.recv().map_err(|_| TryRecvError::Disconnected),
             false if lexed < filtered + LEAD => Err(TryRecvError::Empty),
             false => messages.try_recv(),
@@ -113,16 +153,16 @@ fn lex_and_filter(
             Ok(Message::Last(_, Err(error))) => return Some(Err(error.into())),
             Err(TryRecvError::Disconnected) => return None,
             Err(TryRecvError::Empty) => {
-                lexer.advance(lexed + TOKENS_A_BLOCK);
-                _ = blocks.send(lexer.tokens.kinds[lexed..].to_vec());
+                producer.advance(lexed + TOKENS_A_BLOCK);
+                _ = blocks.send(producer.tokens().kinds[lexed..].to_vec());
                 continue;
             }
         };
-        if let Err(failure) = filter.run(&forest, root, &lexer.tokens) {
+        if let Err(failure) = filter.run(&forest, root, producer.tokens()) {
             return Some(Err(failure.into()));
         }
         if is_last {
-            return Some(Ok(filter.syntax.finish(lexer.tokens.count())));
+            return Some(Ok(filter.syntax.finish(producer.tokens().count())));
         }
         filtered = forest.span(root).end as usize;
         forest.clear();

@@ -14,7 +14,7 @@ pub struct Stages<'t>(pub &'t Tree);
 impl Stages<'_> {
     /// Returns the number of tokens.
     pub fn lex(&self) -> u32 {
-        lexer::lex(&self.0.unit.source.padded, self.0.unit.source.dialect).count()
+        lexer::lex(&self.0.unit.source().padded, self.0.unit.dialect).tokens.count()
     }
 
     /// From tokens to a forest, which is dropped unfiltered. Returns whether there is one.
@@ -33,6 +33,6 @@ impl Stages<'_> {
     }
 
     fn options(&self) -> Options {
-        Options { standard: self.0.unit.source.dialect.standard, ..Options::default() }
+        Options { standard: self.0.unit.dialect.standard, ..Options::default() }
     }
 }

@@ -4,16 +4,16 @@ use std::ops::Range;
 
 use crate::syntax::lexer::trivia::{self, Trivia};
 use crate::syntax::lexer::{Feature, Origin, literal, number};
-use crate::syntax::source::Unit;
 use crate::syntax::standard::Edition::{C11, C23, C95, C99};
 use crate::syntax::token::TokenKind::*;
+use crate::syntax::unit::Unit;
 
 pub fn features(unit: &Unit, token: u32, report: &mut impl FnMut(Feature, u32)) {
-    let (text, spelling) = (&unit.source.padded, unit.spelling(token));
+    let (text, spelling) = (&unit.source().padded, unit.spelling(token));
     let of_literal = |start: usize| literal::scan(text, start).verdict.ok().flatten();
     let feature = match (unit.tokens.kind(token), spelling) {
         (Constant, [b'0'..=b'9' | b'.', ..]) => number::check(spelling, true).ok().flatten(),
-        (Constant, _) => of_literal(unit.tokens.start(token)),
+        (Constant, _) => of_literal(unit.start(token)),
         (StringLiteral, _) => {
             let strings = trivia::scan(text, unit.range(token)).filter(|(kind, _)| *kind == Trivia::String);
             strings.filter_map(|(_, bytes)| of_literal(bytes.start)).max_by_key(|feature| feature.origin)
@@ -58,14 +58,27 @@ pub fn keyword(spelling: &[u8]) -> Option<Feature> {
     })
 }
 
+/// The first `//` comment of the main file outside skipped groups and system headers, with the token after it.
+pub fn first_line_comment(unit: &Unit) -> Option<(u32, Range<usize>)> {
+    let input = unit.input();
+    let mut comments = line_comments(input).filter(|(_, bytes)| !input.is_in_system_header(bytes.start));
+    let Some(origins) = unit.origins() else { return comments.next().filter(|_| std::ptr::eq(unit, input)) };
+    let address = |bytes: &Range<usize>| origins.main_start() + bytes.start as u32;
+    let (_, bytes) =
+        comments.find(|(_, bytes)| !origins.skipped.iter().any(|(_, skipped)| skipped.contains(&address(bytes))))?;
+    let rest = address(&bytes)..origins.main_start() + input.source().padded.len() as u32;
+    let next = (0..unit.tokens.count()).find(|&token| rest.contains(&origins.written_whole(origins.of(token)).start));
+    Some((next.unwrap_or(unit.tokens.count()), bytes))
+}
+
 /// Each `//` comment, with the token after it.
-pub fn line_comments(unit: &Unit) -> impl Iterator<Item = (u32, Range<usize>)> {
+fn line_comments(unit: &Unit) -> impl Iterator<Item = (u32, Range<usize>)> {
     (0..=unit.tokens.count()).flat_map(move |token| {
         let start = token.checked_sub(1).map_or(0, |before| match unit.tokens.kind(before) {
-            StringLiteral => unit.tokens.start(before),
+            StringLiteral => unit.start(before),
             _ => unit.range(before).end,
         });
-        let found = trivia::scan(&unit.source.padded, start..unit.tokens.start(token));
+        let found = trivia::scan(&unit.source().padded, start..unit.start(token));
         found.filter(|(kind, _)| *kind == Trivia::LineComment).map(move |(_, bytes)| (token, bytes))
     })
 }

@@ -21,7 +21,7 @@ use crate::syntax::token::TokenKind;
 struct Use {
     feature: Feature,
     token: u32,
-    /// The bytes of a comment before the token.
+    /// The bytes of a comment before the token, in the main file.
     comment: Option<Range<usize>>,
 }
 
@@ -49,9 +49,8 @@ pub fn check(tree: &Tree, standard: Standard, errors: &[ErrorContext]) -> Vec<(u
     }
     let comment = Feature::since(Edition::C99, "a `//` comment");
     if lacks(comment) {
-        let comments =
-            lexical::line_comments(&tree.unit).filter(|(_, bytes)| !tree.unit.is_in_system_header(bytes.start));
-        uses.extend(comments.take(1).map(|(token, bytes)| Use { feature: comment, token, comment: Some(bytes) }));
+        let first = lexical::first_line_comment(&tree.unit);
+        uses.extend(first.map(|(token, bytes)| Use { feature: comment, token, comment: Some(bytes) }));
     }
     uses.sort_by_key(|found| (found.token, found.comment.is_none()));
     uses.dedup_by_key(|found| (found.token, found.comment.is_none()));
@@ -59,8 +58,7 @@ pub fn check(tree: &Tree, standard: Standard, errors: &[ErrorContext]) -> Vec<(u
     let is_excused = |found: &Use| {
         let before = excused.partition_point(|range| range.start <= found.token);
         found.comment.is_none()
-            && (before > 0 && found.token < excused[before - 1].end
-                || tree.unit.is_in_system_header(tree.unit.tokens.start(found.token)))
+            && (before > 0 && found.token < excused[before - 1].end || tree.unit.is_system(found.token))
     };
     uses.iter()
         .filter(|found| !is_excused(found))
@@ -91,8 +89,9 @@ fn describe(found: &Use, tree: &Tree, standard: Standard) -> Diagnostic {
     match &found.comment {
         None => Diagnostic::at(kind, message, unit, found.token),
         Some(bytes) => {
-            let start = unit.source.written_offset(bytes.start);
-            let (location, excerpt) = (Some(unit.locate_offset(bytes.start)), unit.excerpt_of(start..start + 2));
+            let unit = unit.input();
+            let start = unit.source().written_offset(bytes.start);
+            let (location, excerpt) = (Some(unit.locate_offset(bytes.start)), unit.source().excerpt(start..start + 2));
             Diagnostic { location, excerpt, ..Diagnostic::new(kind, message) }
         }
     }

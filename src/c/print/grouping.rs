@@ -13,7 +13,7 @@ pub struct Grouping {
 impl Grouping {
     pub fn new(tree: &Tree) -> Grouping {
         use NodeKind::*;
-        let is_c89 = tree.unit.source.dialect.standard.edition() < Edition::C99;
+        let is_c89 = tree.unit.dialect.standard.edition() < Edition::C99;
         let brings = |node: &Node<'_>| match node.kind() {
             StructOrUnionSpecifier | EnumSpecifier => {
                 node.own_token(crate::syntax::token::TokenKind::LeftBrace).is_some()

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use crate::c::tree::{Node, Tree};
+use crate::c::tree::{Expansion, Node, Origin, Tree};
 use crate::engine::escape::decoded;
 use crate::syntax::lexer::trivia;
 use crate::syntax::source::Location;
@@ -55,6 +55,60 @@ struct Entry<'a> {
     names: Vec<Name<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     comments: Vec<Text<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    origins: Vec<Option<TokenOrigin>>,
+}
+
+#[derive(Serialize)]
+struct TokenOrigin {
+    spelled_at: Option<OwnedPlace>,
+    expansions: Vec<Expanded>,
+}
+
+#[derive(Serialize)]
+struct Expanded {
+    r#macro: usize,
+    called_at: Option<OwnedPlace>,
+}
+
+#[derive(Serialize)]
+struct Defined<'a> {
+    id: usize,
+    name: &'a str,
+    text: &'a str,
+    at: Option<OwnedPlace>,
+}
+
+#[derive(Serialize)]
+struct Included<'a> {
+    file: &'a str,
+    at: Place<'a>,
+    is_system: bool,
+}
+
+#[derive(Serialize)]
+struct Lines<'a> {
+    start: Place<'a>,
+    end: Place<'a>,
+}
+
+struct OwnedPlace(Location);
+
+impl Serialize for OwnedPlace {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Place::from(&self.0).serialize(serializer)
+    }
+}
+
+impl From<Origin<'_>> for TokenOrigin {
+    fn from(origin: Origin<'_>) -> TokenOrigin {
+        let expanded = |found: Expansion<'_>| Expanded {
+            r#macro: found.definition.index(),
+            called_at: found.called_at.map(OwnedPlace),
+        };
+        let expansions = origin.expansions().into_iter().map(expanded).collect();
+        TokenOrigin { spelled_at: origin.spelled_at().map(OwnedPlace), expansions }
+    }
 }
 
 #[derive(Serialize)]
@@ -79,16 +133,16 @@ impl Tree {
         let mut ids = vec![0; self.syntax.nodes.len()];
         self.root().descendants().zip(0..).for_each(|(node, id)| ids[node.index as usize] = id);
         write!(out, "{{\"version\":{VERSION},\"file\":")?;
-        serde_json::to_writer(&mut *out, &*unit.source.name)?;
-        write!(out, ",\"standard\":\"{}\"", unit.source.dialect.standard)?;
+        serde_json::to_writer(&mut *out, &*unit.name)?;
+        write!(out, ",\"standard\":\"{}\"", unit.dialect.standard)?;
         list(out, "nodes", self.root().descendants(), |out, node| entry(out, node, &ids))?;
         list(out, "comments", self.comments(), |out, comment| serde_json::to_writer(out, &Text::from(&comment)))?;
-        let directives = unit.tokens.directives.iter().map(|bytes| bytes.start as usize..bytes.end as usize);
+        let directives = unit.directives().iter().map(|bytes| bytes.start as usize..bytes.end as usize);
         let pragmas =
-            directives.filter(|bytes| trivia::split_directive(&unit.source.padded[bytes.clone()]).0 == b"pragma");
+            directives.filter(|bytes| trivia::split_directive(&unit.source().padded[bytes.clone()]).0 == b"pragma");
         list(out, "pragmas", pragmas, |out, lexed| {
-            let text = decoded(unit.source.padded[lexed.clone()].trim_ascii_end());
-            let bytes = unit.source.written_range(lexed);
+            let text = decoded(unit.source().padded[lexed.clone()].trim_ascii_end());
+            let bytes = unit.source().written_range(lexed);
             let (start, end) = (&unit.locate_written(bytes.start), &unit.locate_written(bytes.end));
             let pragma = Text { text: &text, start: start.into(), end: end.into(), bytes: [bytes.start, bytes.end] };
             serde_json::to_writer(out, &pragma)
@@ -101,6 +155,19 @@ impl Tree {
             )
         })?;
         list(out, "skipped_includes", self.skipped_includes().iter(), |out, name| serde_json::to_writer(out, name))?;
+        list(out, "macros", self.macros(), |out, defined| {
+            let (text, at) = (&defined.text(), defined.location().map(OwnedPlace));
+            serde_json::to_writer(out, &Defined { id: defined.index(), name: defined.name(), text, at })
+        })?;
+        list(out, "includes", self.includes(), |out, include| {
+            serde_json::to_writer(
+                out,
+                &Included { file: &include.file, at: (&include.at).into(), is_system: include.is_system },
+            )
+        })?;
+        list(out, "skipped", self.skipped(), |out, group| {
+            serde_json::to_writer(out, &Lines { start: (&group.start).into(), end: (&group.end).into() })
+        })?;
         out.write_all(b"}\n")
     }
 }
@@ -131,7 +198,9 @@ fn entry(out: &mut impl Write, node: Node<'_>, ids: &[u32]) -> serde_json::Resul
         role: name.role().name(),
         declaration: name.declaration().map(|declaration| id(declaration.node())),
     });
+    let origins = node.origins().any(Origin::is_expanded).then(|| node.origins()).into_iter().flatten();
     let entry = Entry {
+        origins: origins.map(|origin| origin.is_expanded().then(|| origin.into())).collect(),
         id: id(node),
         kind: node.kind().name(),
         parent: node.parent().map(id),

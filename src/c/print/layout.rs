@@ -8,8 +8,8 @@ use super::page::Page;
 use crate::c::tree::{Item, Node, NodeKind as K, Tree, Visit};
 use crate::engine::escape::printable;
 use crate::syntax::lexer::trivia::{self, Trivia};
-use crate::syntax::source::UNRESERVED_MACROS;
 use crate::syntax::token::TokenKind as T;
+use crate::syntax::unit::UNRESERVED_MACROS;
 
 /// An initializer of more tokens gets lines of its own.
 const SHORT_INITIALIZER: usize = 32;
@@ -20,11 +20,13 @@ struct Layout<'t, 'o> {
     grouping: Option<Grouping>,
     /// How many directives are behind.
     done: usize,
+    /// How many extras of the built-in preprocessor are behind.
+    extras: usize,
     keeps_directives: bool,
 }
 
 pub fn write_unit(tree: &Tree, grouping: Option<Grouping>, out: &mut dyn Write) -> fmt::Result {
-    let mut layout = Layout { tree, page: Page::new(out, false), grouping, done: 0, keeps_directives: true };
+    let mut layout = Layout { tree, page: Page::new(out, false), grouping, done: 0, extras: 0, keeps_directives: true };
     // The output may be preprocessed again.
     let names = &tree.unit.tokens.names;
     for name in names.own().map(|name| names.spelling(name)).filter(|name| UNRESERVED_MACROS.contains(name)) {
@@ -38,8 +40,14 @@ pub fn write_unit(tree: &Tree, grouping: Option<Grouping>, out: &mut dyn Write) 
 }
 
 pub fn write_line(node: Node<'_>, skips: &dyn Fn(Node<'_>) -> bool, out: &mut dyn Write) -> fmt::Result {
-    let mut layout =
-        Layout { tree: node.tree, page: Page::new(out, true), grouping: None, done: 0, keeps_directives: false };
+    let mut layout = Layout {
+        tree: node.tree,
+        page: Page::new(out, true),
+        grouping: None,
+        done: 0,
+        extras: 0,
+        keeps_directives: false,
+    };
     let mut skipped = None;
     for item in node.items() {
         match (item, skipped) {
@@ -185,37 +193,56 @@ impl Layout<'_, '_> {
     /// The literals that one string token is made of.
     fn strings(&mut self, token: u32) -> fmt::Result {
         let unit = &self.tree.unit;
-        let literals = trivia::scan(&unit.source.padded, unit.range(token)).filter(|(kind, _)| *kind == Trivia::String);
+        let literals =
+            trivia::scan(&unit.source().padded, unit.range(token)).filter(|(kind, _)| *kind == Trivia::String);
         for (index, (_, bytes)) in literals.enumerate() {
             if index > 0 {
                 self.directives_before(bytes.start)?;
                 self.page.may_wrap(2);
             }
-            self.page.word(&literal::plain(&unit.source.padded[bytes]))?;
+            self.page.word(&literal::plain(&unit.source().padded[bytes]))?;
         }
         Ok(())
     }
 
     fn directives(&mut self, token: u32) -> fmt::Result {
-        self.directives_before(self.tree.unit.tokens.start(token))
+        self.directives_before(self.tree.unit.start(token))
     }
 
     /// Writes the pragmas up to a byte. Line markers would be wrong now, and macros are spent.
     fn directives_before(&mut self, offset: usize) -> fmt::Result {
         let unit = &self.tree.unit;
-        let all = &unit.tokens.directives;
+        let all = unit.directives();
         while let Some(bytes) =
             all.get(self.done).filter(|bytes| self.keeps_directives && (bytes.start as usize) < offset)
         {
             self.done += 1;
-            let (word, rest) = trivia::split_directive(&unit.source.padded[bytes.start as usize..bytes.end as usize]);
+            let (word, rest) = trivia::split_directive(&unit.source().padded[bytes.start as usize..bytes.end as usize]);
             if matches!(word, b"pragma" | b"ident" | b"sccs") {
                 let rest: Vec<u8> =
                     rest.iter().map(|&byte| if byte.is_ascii_whitespace() { b' ' } else { byte }).collect();
+                let macros = self.macros_of_next_pragma();
+                macros.iter().try_for_each(|(_, definition)| self.page.directive(&format!("#define {definition}")))?;
                 self.page.directive(&format!("#{}{}", printable(word), printable(rest.trim_ascii_end())))?;
+                macros.iter().try_for_each(|(name, _)| self.page.directive(&format!("#undef {name}")))?;
             }
         }
         Ok(())
+    }
+
+    /// The name and the definition of each macro that the next pragma needs. A compiler may expand a
+    /// pragma or not, so the macros are defined around it and the choice stays the compiler's.
+    fn macros_of_next_pragma(&mut self) -> Vec<(String, String)> {
+        let Some(origins) = self.tree.unit.origins() else { return Vec::new() };
+        let mut later = origins.extras[self.extras..].iter().inspect(|_| self.extras += 1);
+        let macros = later.find_map(|extra| extra.directive.as_ref()).map_or(&[][..], |pragma| &pragma.macros);
+        // The compiler defines its own macros again by itself.
+        let own = macros.iter().filter(|&&definition| origins.definitions[definition as usize].stretch != 0);
+        let shown = |text: &[u8]| {
+            let line: Vec<u8> = text.iter().map(|&byte| if byte.is_ascii_whitespace() { b' ' } else { byte }).collect();
+            printable(&line).into_owned()
+        };
+        own.map(|&definition| (shown(origins.name(definition)), shown(origins.definition_text(definition)))).collect()
     }
 }
 

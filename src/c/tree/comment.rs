@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use super::{Node, Tree};
 use crate::syntax::lexer::trivia::{self, Trivia};
-use crate::syntax::source::{Location, Unit};
+use crate::syntax::source::Location;
 use crate::syntax::token::TokenKind;
+use crate::syntax::unit::Unit;
 
 type Bytes = Range<usize>;
 
@@ -26,8 +27,8 @@ pub struct Comment {
 
 impl Comment {
     fn new(unit: &Unit, lexed: Range<usize>) -> Comment {
-        let bytes = unit.source.written_range(lexed);
-        let text = crate::engine::escape::decoded(&unit.source.written()[bytes.clone()]).into();
+        let bytes = unit.source().written_range(lexed);
+        let text = crate::engine::escape::decoded(&unit.source().written()[bytes.clone()]).into();
         Comment { text, start: unit.locate_written(bytes.start), end: unit.locate_written(bytes.end), bytes }
     }
 }
@@ -40,7 +41,7 @@ impl Tree {
         let strings =
             move |token: u32| (unit.tokens.kind(token) == TokenKind::StringLiteral).then(|| unit.range(token));
         let stretches = (0..=unit.tokens.count()).flat_map(move |token| [Some(unit.gap_before(token)), strings(token)]);
-        let found = stretches.flatten().flat_map(|stretch| trivia::scan(&unit.source.padded, stretch));
+        let found = stretches.flatten().flat_map(|stretch| trivia::scan(&unit.source().padded, stretch));
         found.filter(|(kind, _)| is_comment(*kind)).map(|(_, bytes)| Comment::new(unit, bytes))
     }
 }
@@ -81,14 +82,14 @@ fn is_comment(kind: Trivia) -> bool {
 }
 
 fn line_breaks(unit: &Unit, bytes: Range<usize>) -> usize {
-    memchr::memchr_iter(b'\n', &unit.source.padded[bytes]).take(2).count()
+    memchr::memchr_iter(b'\n', &unit.source().padded[bytes]).take(2).count()
 }
 
 fn is_after_bare_name(unit: &Unit, token: u32) -> bool {
     let gap = unit.gap_before(token);
     token > 0
         && unit.tokens.kind(token - 1) == TokenKind::Identifier
-        && unit.source.padded[gap.clone()].trim_ascii().is_empty()
+        && unit.source().padded[gap.clone()].trim_ascii().is_empty()
         && line_breaks(unit, gap) < 2
 }
 
@@ -97,7 +98,7 @@ fn is_after_bare_name(unit: &Unit, token: u32) -> bool {
 fn split(unit: &Unit, token: u32) -> (Vec<Bytes>, Vec<(Trivia, Bytes)>) {
     use TokenKind::*;
     let gap = unit.gap_before(token);
-    let mut rest: Vec<_> = trivia::scan(&unit.source.padded, gap.clone()).collect();
+    let mut rest: Vec<_> = trivia::scan(&unit.source().padded, gap.clone()).collect();
     let is_closing = matches!(unit.tokens.kind(token), End | RightBrace | RightParen | Comma);
     let mut at = gap.start;
     let on_line = rest.iter().take_while(|(kind, bytes)| {
@@ -108,7 +109,7 @@ fn split(unit: &Unit, token: u32) -> (Vec<Bytes>, Vec<(Trivia, Bytes)>) {
 }
 
 fn leading(unit: &Unit, token: u32) -> Vec<Comment> {
-    let mut next = unit.tokens.start(token);
+    let mut next = unit.start(token);
     let attached = split(unit, token).1.into_iter().rev().take_while(|(kind, bytes)| {
         is_comment(*kind) && line_breaks(unit, bytes.end..std::mem::replace(&mut next, bytes.start)) < 2
     });

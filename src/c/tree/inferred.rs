@@ -1,7 +1,7 @@
 //! What [`Options::infer_types`](crate::Options::infer_types) decided, as a tree reports it.
 
 use super::{Occurrence, Tree};
-use crate::syntax::source::Basis;
+use crate::syntax::unit::Basis;
 
 /// A name that has no declaration, and what it was taken for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +36,6 @@ impl Tree {
 
     /// The headers that could not be found, and that `infer_types` went without.
     pub fn skipped_includes(&self) -> &[String] {
-        &self.unit.source.skipped_includes
+        &self.unit.skipped_includes
     }
 }

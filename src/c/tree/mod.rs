@@ -4,6 +4,7 @@ mod comment;
 mod inferred;
 mod kind;
 mod node;
+mod origin;
 mod outline;
 mod role;
 mod walk;
@@ -15,11 +16,12 @@ pub use comment::Comment;
 pub use inferred::Inferred;
 pub use kind::NodeKind;
 pub use node::Node;
+pub use origin::{Expansion, Include, Macro, Origin, Skipped};
 pub use role::{Occurrence, Role};
 pub use walk::{Item, Visit};
 
 use crate::syntax::arena::{self, Declared, Link};
-use crate::syntax::source::Unit;
+use crate::syntax::unit::Unit;
 
 pub type Syntax = arena::Syntax<NodeKind>;
 pub type RawNode = arena::RawNode<NodeKind>;
@@ -44,10 +46,11 @@ impl Tree {
         self.node(self.syntax.nodes.len() as u32 - 1)
     }
 
-    /// The text that was parsed: the preprocessor's output if that ran, and else the input. A file
+    /// The text that was parsed: the preprocessor's output if that ran, and else the input. The built-in
+    /// preprocessor writes its output only when this, or a node's part of it, is first asked for. A file
     /// in UTF-16, UTF-32 or Shift-JIS is in UTF-8 here.
     pub fn text(&self) -> &[u8] {
-        self.unit.source.written()
+        self.unit.source().written()
     }
 
     /// How many tokens the text has. Adjacent string literals count as one.
@@ -68,6 +71,6 @@ impl Tree {
 
 impl fmt::Debug for Tree {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Tree({:?}, {} nodes)", self.unit.source.name, self.syntax.nodes.len())
+        write!(f, "Tree({:?}, {} nodes)", self.unit.name, self.syntax.nodes.len())
     }
 }

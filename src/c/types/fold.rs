@@ -74,7 +74,7 @@ pub fn parameters(function: Node<'_>) -> impl Iterator<Item = Node<'_>> {
 pub fn is_prototype(function: Node<'_>) -> bool {
     parameters(function).next().is_some()
         || function.own_token(T::Ellipsis).is_some()
-        || function.tree.unit.source.dialect.standard.edition() >= Edition::C23
+        || function.tree.unit.dialect.standard.edition() >= Edition::C23
 }
 
 /// Whether the list is `(void)`.
@@ -168,7 +168,7 @@ impl<'t> Types<'t> {
             node.kind() == K::TypeQualifier || is_type_specifier(node) && keyword(*node) != T::AutoType
         };
         let base: Vec<Node<'a>> = specifiers.clone().filter(is_base).collect();
-        let is_c23 = self.tree.unit.source.dialect.standard.edition() >= Edition::C23;
+        let is_c23 = self.tree.unit.dialect.standard.edition() >= Edition::C23;
         let is_inferred = has(T::AutoType) || is_c23 && !base.iter().any(is_type_specifier);
         let inferred_from = holder.last_child().filter(|&last| is_inferred && Expression::cast(last).is_some());
         if inferred_from.is_some() {

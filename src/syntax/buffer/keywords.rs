@@ -1,7 +1,7 @@
 //! The keywords of each dialect, and the names that compilers declare before the text starts.
 
-use super::Dialect;
 use super::names::{Care, Names};
+use crate::syntax::options::Dialect;
 use crate::syntax::standard::Edition;
 use crate::syntax::token::TokenKind::{self, *};
 
@@ -121,7 +121,7 @@ const FLOATING_NAMES: &str =
 const TYPEDEF_NAMES: &str =
     "__builtin_va_list __builtin_ms_va_list __builtin_sysv_va_list __int128_t __uint128_t __NSConstantString";
 
-pub(super) fn names(dialect: Dialect, capacity: usize) -> Names {
+pub fn names(dialect: Dialect, capacity: usize) -> Names {
     let (edition, gnu) = (dialect.standard.edition(), dialect.standard.is_gnu());
     let mut names = Names::with_capacity(capacity + 200);
     for &kind in PLAIN {
@@ -153,6 +153,6 @@ pub(super) fn names(dialect: Dialect, capacity: usize) -> Names {
     names
 }
 
-pub(super) fn is_floating_name(spelling: &str) -> bool {
+pub fn is_floating_name(spelling: &str) -> bool {
     FLOATING_NAMES.split(' ').any(|name| name == spelling)
 }

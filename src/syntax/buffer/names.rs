@@ -10,7 +10,7 @@ pub struct Name(pub u32);
 
 /// What the lexer must look at beside a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Care {
+pub enum Care {
     None,
     /// It may be the prefix of a literal.
     Prefix,
@@ -19,7 +19,7 @@ pub(super) enum Care {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Word {
+pub struct Word {
     pub name: Name,
     pub kind: TokenKind,
     pub care: Care,
@@ -39,7 +39,7 @@ pub struct Names {
     /// The typedef names that every text starts with.
     pub predeclared: Vec<Name>,
     /// How many names were there before the text was read.
-    pub(super) built_in: u32,
+    pub built_in: u32,
 }
 
 #[derive(Clone, Debug)]
@@ -55,7 +55,7 @@ impl Spellings {
 }
 
 impl Names {
-    pub(super) fn with_capacity(names: usize) -> Names {
+    pub fn with_capacity(names: usize) -> Names {
         let spellings = Spellings { bytes: Vec::with_capacity(names * 12), bounds: vec![0] };
         Names { table: HashTable::with_capacity(names), spellings, predeclared: Vec::new(), built_in: 0 }
     }
@@ -70,6 +70,11 @@ impl Names {
         std::str::from_utf8(self.spellings.get(name)).unwrap_or_default()
     }
 
+    #[inline]
+    pub fn bytes(&self, name: Name) -> &[u8] {
+        self.spellings.get(name)
+    }
+
     /// The names that the text brought, apart from keywords and built-in types.
     pub fn own(&self) -> impl Iterator<Item = Name> {
         (self.built_in..self.count() as u32).map(Name)
@@ -77,7 +82,7 @@ impl Names {
 
     /// Looks up a word of fewer than 16 bytes, which `window` starts with.
     #[inline(always)]
-    pub(super) fn find_short(&self, window: &[u8; 16], length: usize) -> Option<Word> {
+    pub fn find_short(&self, window: &[u8; 16], length: usize) -> Option<Word> {
         let head = u128::from_le_bytes(*window) & MASKS[length & 15];
         let head = [head as u64, (head >> 64) as u64];
         self.table
@@ -86,7 +91,7 @@ impl Names {
     }
 
     #[inline(never)]
-    pub(super) fn intern(&mut self, spelling: &[u8]) -> Word {
+    pub fn intern(&mut self, spelling: &[u8]) -> Word {
         match self.table.find(hash(spelling), |entry| self.spellings.get(entry.word.name) == spelling) {
             Some(entry) => entry.word,
             None => self.add(spelling, TokenKind::Identifier, Care::None),
@@ -94,7 +99,7 @@ impl Names {
     }
 
     #[inline(never)]
-    pub(super) fn add(&mut self, spelling: &[u8], kind: TokenKind, care: Care) -> Word {
+    pub fn add(&mut self, spelling: &[u8], kind: TokenKind, care: Care) -> Word {
         let word = Word { name: Name(self.table.len() as u32), kind, care };
         let Names { table, spellings, .. } = self;
         spellings.bytes.extend_from_slice(spelling);

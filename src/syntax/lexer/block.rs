@@ -3,8 +3,8 @@
 
 use wide::u8x16;
 
-use super::names::{Care, Name, Names, Word};
-use super::{Tokens, identifier, punctuator};
+use super::{identifier, punctuator};
+use crate::syntax::buffer::{Care, Name, Names, Tokens, Word};
 use crate::syntax::token::TokenKind;
 
 /// Tokens are taken from the first bytes of a block. The rest shows where a word ends.
@@ -43,7 +43,7 @@ impl Scratch {
     }
 
     /// The bytes of the tokens of a block that starts at `base`.
-    pub fn spots(&self, base: usize) -> impl Iterator<Item = [u32; 2]> {
+    pub fn spans(&self, base: usize) -> impl Iterator<Item = [u32; 2]> {
         self.starts.iter().zip(&self.ends).map(move |(&start, &end)| [start, end].map(|at| base as u32 + u32::from(at)))
     }
 }
@@ -92,8 +92,7 @@ pub fn take(block: &[u8; SIZE], scratch: &mut Scratch, tokens: &mut Tokens) -> R
         let index = usize::from(index);
         (scratch.kinds[index], scratch.names[index], scratch.ends[index]) = (word.kind, word.name, at + length);
     }
-    tokens.kinds.extend_from_slice(&scratch.kinds[..count.into()]);
-    tokens.named.extend_from_slice(&scratch.names[..count.into()]);
+    tokens.extend(&scratch.kinds[..count.into()], &scratch.names[..count.into()]);
     let end = count.checked_sub(1).map_or(0, |last| scratch.ends[usize::from(last)].into());
     obstacle.map_or(Resume::Between(end.max(TAKEN)), |at| Resume::Before(at.into()))
 }

@@ -3,27 +3,33 @@
 use wide::u8x16;
 
 #[inline(always)]
-pub(super) fn within(bytes: u8x16, first: u8, last: u8) -> u8x16 {
+pub fn within(bytes: u8x16, first: u8, last: u8) -> u8x16 {
     (bytes - u8x16::splat(first)).saturating_sub(u8x16::splat(last - first)).simd_eq(u8x16::splat(0))
 }
 
 /// Which bytes are ASCII letters, digits, `_` or `$`.
 #[inline(always)]
-pub(super) fn word_bytes(bytes: u8x16) -> u8x16 {
+pub fn word_bytes(bytes: u8x16) -> u8x16 {
     within(bytes | u8x16::splat(0x20), b'a', b'z')
         | within(bytes, b'0', b'9')
         | bytes.simd_eq(u8x16::splat(b'_'))
         | bytes.simd_eq(u8x16::splat(b'$'))
 }
 
+/// Whether a byte is an ASCII letter, a digit, `_` or `$`.
+#[inline]
+pub fn is_word_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$')
+}
+
 /// The end of the identifier at `start`, which is `start` if there is none.
-pub(super) fn end(text: &[u8], start: usize) -> usize {
+pub fn end(text: &[u8], start: usize) -> usize {
     let mut at = start;
     loop {
         at += text[at..]
             .first_chunk()
             .map_or(0, |window| word_bytes(u8x16::from_array(*window)).to_bitmask().trailing_ones() as usize);
-        if text[at].is_ascii_alphanumeric() || matches!(text[at], b'_' | b'$') {
+        if is_word_byte(text[at]) {
             at += 1;
             continue;
         }
@@ -38,7 +44,7 @@ pub(super) fn end(text: &[u8], start: usize) -> usize {
 }
 
 /// An identifier in UTF-8, so that every spelling of it is the same.
-pub(super) fn canonical(spelling: &[u8]) -> Vec<u8> {
+pub fn canonical(spelling: &[u8]) -> Vec<u8> {
     let mut bytes = Vec::new();
     let mut at = 0;
     while at < spelling.len() {
@@ -50,7 +56,7 @@ pub(super) fn canonical(spelling: &[u8]) -> Vec<u8> {
 }
 
 /// The character outside ASCII that is written at `at`, and how many bytes it takes.
-pub(super) fn extended(text: &[u8], at: usize) -> Option<(char, usize)> {
+pub fn extended(text: &[u8], at: usize) -> Option<(char, usize)> {
     match text[at..] {
         [b'\\', letter @ (b'u' | b'U'), ..] => {
             let length = if letter == b'u' { 6 } else { 10 };

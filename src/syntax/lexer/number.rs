@@ -1,11 +1,13 @@
 //! Preprocessing numbers (6.4.8), and which of them are constants (6.4.4).
 
-use super::{Dialect, Feature, Origin, identifier};
+use super::{Feature, Origin, identifier};
+use crate::syntax::options::Dialect;
 use crate::syntax::standard::Edition;
+use crate::syntax::token::TokenKind;
 
 /// The end of the preprocessing number at `start`. It takes all that it can, so that `0x7e-3` is
 /// one bad number and not a subtraction.
-pub(super) fn end(text: &[u8], start: usize, dialect: Dialect) -> usize {
+pub fn end(text: &[u8], start: usize, dialect: Dialect) -> usize {
     let edition = dialect.standard.edition();
     let hex_floats = edition >= Edition::C99 || dialect.standard.is_gnu();
     let mut at = start + 1;
@@ -23,8 +25,17 @@ pub(super) fn end(text: &[u8], start: usize, dialect: Dialect) -> usize {
     }
 }
 
+/// The kind of token that a preprocessing number is, or why it is none.
+pub fn kind(number: &[u8], dialect: Dialect) -> Result<TokenKind, &'static str> {
+    match check(number, dialect.microsoft) {
+        Ok(_) => Ok(TokenKind::Constant),
+        Err(_) if is_version(number) => Ok(TokenKind::Version),
+        Err(flaw) => Err(flaw),
+    }
+}
+
 /// Whether it is like `10.4.2`.
-pub(super) fn is_version(number: &[u8]) -> bool {
+fn is_version(number: &[u8]) -> bool {
     let parts = || number.split(|&byte| byte == b'.');
     parts().count() > 2 && parts().all(|part| !part.is_empty() && part.iter().all(u8::is_ascii_digit))
 }

@@ -62,18 +62,18 @@ static PAIRS: Pairs = {
 /// table knows a constant of one digit, and gives the start of a word or of a longer number as an
 /// identifier.
 #[inline(always)]
-pub(super) fn by_pair(first: u8, second: u8) -> (TokenKind, u8) {
+pub fn by_pair(first: u8, second: u8) -> (TokenKind, u8) {
     PAIRS[usize::from(first)][usize::from(second)]
 }
 
 /// Whether a byte after a word may go on with it, or make it the prefix of a literal.
 #[inline(always)]
-pub(super) const fn may_join_word(byte: u8) -> bool {
+pub const fn may_join_word(byte: u8) -> bool {
     (byte == b'\\') | (byte == b'"') | (byte == b'\'') | !byte.is_ascii()
 }
 
 /// The punctuator that starts with a pair that does not tell.
-pub(super) fn long(text: &[u8]) -> Option<(TokenKind, usize)> {
+pub fn long(text: &[u8]) -> Option<(TokenKind, usize)> {
     Some(match text {
         [b'.', b'.', b'.', ..] => (Ellipsis, 3),
         [b'.', ..] => (Dot, 1),

@@ -37,18 +37,18 @@ pub fn scan(padded: &[u8], stretch: Range<usize>) -> impl Iterator<Item = (Trivi
     })
 }
 
-pub(super) fn block_comment_end(padded: &[u8], start: usize) -> Option<usize> {
+pub fn block_comment_end(padded: &[u8], start: usize) -> Option<usize> {
     let body = &padded[start + 2..];
     let slash = memchr::memchr_iter(b'/', body).find(|&at| at > 0 && body[at - 1] == b'*')?;
     Some(start + 2 + slash + 1)
 }
 
-pub(super) fn line_end(padded: &[u8], start: usize) -> usize {
+pub fn line_end(padded: &[u8], start: usize) -> usize {
     memchr::memchr(b'\n', &padded[start..]).map_or(padded.len() - PADDING, |at| start + at)
 }
 
 /// A directive ends with its line, unless a comment carries it on to the next.
-pub(super) fn directive_end(padded: &[u8], start: usize) -> usize {
+pub fn directive_end(padded: &[u8], start: usize) -> usize {
     let mut end = line_end(padded, start);
     let mut at = start;
     while let Some(found) = memchr::memchr3(b'/', b'"', b'\'', &padded[at.min(end)..end]) {
@@ -81,7 +81,7 @@ pub fn split_directive(directive: &[u8]) -> (&[u8], &[u8]) {
 }
 
 /// Whether a preprocessor may leave this directive in its output.
-pub(super) fn survives_preprocessing(directive: &[u8]) -> bool {
+pub fn survives_preprocessing(directive: &[u8]) -> bool {
     match split_directive(directive) {
         (b"line" | b"pragma" | b"ident" | b"sccs" | b"define" | b"undef", _) => true,
         (b"", rest) => rest.is_empty() || rest.starts_with(b"//"),

@@ -1,28 +1,22 @@
-//! From a file as it was saved to the text that is lexed, and from a token back to its place.
+//! From a file as it was saved to the text that is lexed, and from a byte of that back to its place.
 
-mod align;
-mod assumption;
 mod decode;
+mod files;
 mod lines;
-mod load;
-mod missing;
-mod preprocess;
 mod splice;
-mod unit;
 
 use std::fmt;
 use std::ops::Range;
-use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-pub use assumption::{Assumption, Basis};
-pub use decode::has_control_bytes;
-pub use load::{Input, LoadError, Loaded, load};
-pub use preprocess::UNRESERVED_MACROS;
-pub use unit::{Excerpt, Unit};
+pub use decode::{decode, has_control_bytes, is_binary};
+pub use files::{Disk, Files, read_bounded};
+pub use lines::quote;
 
+use self::lines::Lines;
+use self::splice::Spliced;
+use super::lexer::PADDING;
 use crate::engine::escape::printable;
-use crate::syntax::lexer::{Dialect, PADDING, Padded};
 
 /// A place in the user's own file. It follows line markers, and sees through the preprocessor.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -43,25 +37,42 @@ impl fmt::Display for Location {
     }
 }
 
-/// A text that is ready for the lexer.
+/// The line that a token stands on, cut to a length that can be shown.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Excerpt {
+    pub line: Vec<u8>,
+    /// The token's bytes in `line`.
+    pub marked: Range<usize>,
+}
+
+/// How many bytes an excerpt has before its token's start, and after.
+const REACH: usize = 200;
+
+/// A text that is ready to be lexed.
 pub struct Source {
     pub name: Arc<str>,
-    pub dialect: Dialect,
-    pub padded: Padded,
-    /// What it was before lines were spliced and trigraphs replaced, if any were.
-    spliced: Option<splice::Spliced>,
-    /// If it is the output of a preprocessor that was run for it: that run's input and folder.
-    origin: Option<(Box<Unit>, Option<PathBuf>)>,
-    /// The headers that the preprocessor went without.
-    pub skipped_includes: Vec<String>,
+    /// The text, and then [`PADDING`] zero bytes.
+    pub padded: Vec<u8>,
+    spliced: Spliced,
+    // These three are made when a place is first asked for.
+    written: OnceLock<Vec<u8>>,
+    lines: OnceLock<Lines>,
+    /// Where each written line starts in the text.
+    line_starts: OnceLock<Vec<u32>>,
 }
 
 impl Source {
     /// Does translation phases 1 and 2 on decoded text.
-    fn new(name: Arc<str>, text: Vec<u8>, dialect: Dialect, trigraphs: bool) -> Source {
-        let (mut padded, spliced) = splice::splice(text, trigraphs);
+    pub fn new(name: Arc<str>, mut text: Vec<u8>, trigraphs: bool) -> Source {
+        let spliced = splice::splice(&mut text, trigraphs);
+        Source { spliced, ..Source::verbatim(name, text) }
+    }
+
+    /// A text that has been through those phases.
+    pub fn verbatim(name: Arc<str>, mut padded: Vec<u8>) -> Source {
         padded.extend([0; PADDING]);
-        Source { name, dialect, padded: padded.into(), spliced, origin: None, skipped_includes: Vec::new() }
+        let (spliced, written, lines, line_starts) = Default::default();
+        Source { name, padded, spliced, written, lines, line_starts }
     }
 
     pub fn text(&self) -> &[u8] {
@@ -70,16 +81,62 @@ impl Source {
 
     /// The text with its splices and trigraphs.
     pub fn written(&self) -> &[u8] {
-        self.spliced.as_ref().map_or(self.text(), |spliced| &spliced.written)
+        if self.spliced.is_empty() {
+            self.text()
+        } else {
+            self.written.get_or_init(|| self.spliced.restore(self.text()))
+        }
     }
 
-    /// Where a stretch of the text, which is not empty, is in [`Source::written`].
+    /// Where some bytes of the text are in [`Source::written`].
     pub fn written_range(&self, bytes: Range<usize>) -> Range<usize> {
-        self.written_offset(bytes.start)..self.written_offset(bytes.end - 1) + 1
+        let start = self.written_offset(bytes.start);
+        start..if bytes.is_empty() { start } else { self.written_offset(bytes.end - 1) + 1 }
     }
 
     /// Where a byte of the text is in [`Source::written`].
     pub fn written_offset(&self, offset: usize) -> usize {
-        self.spliced.as_ref().map_or(offset, |spliced| spliced.written_offset(offset))
+        self.spliced.written_offset(offset)
+    }
+
+    /// How many lines before a byte of the text have been joined to the next.
+    pub fn splices_before(&self, offset: usize) -> u32 {
+        self.spliced.splices_before(offset)
+    }
+
+    /// The index of [`Source::written`].
+    pub fn lines(&self) -> &Lines {
+        self.lines.get_or_init(|| Lines::new(self.written()))
+    }
+
+    /// The number of the written line that a byte of the text is on, and that line's bytes in the text.
+    pub fn line_at(&self, offset: usize) -> (u32, Range<usize>) {
+        let starts = self.line_starts.get_or_init(|| {
+            let mut starts: Vec<u32> = lines::starts(self.text()).chain(self.spliced.joints()).collect();
+            starts.sort();
+            starts
+        });
+        let line = starts.partition_point(|&start| start as usize <= offset);
+        (line as u32, starts[line - 1] as usize..starts.get(line).map_or(self.padded.len(), |&next| next as usize))
+    }
+
+    /// An excerpt that marks bytes of [`Source::written`].
+    pub fn excerpt(&self, marked: Range<usize>) -> Excerpt {
+        let text = self.written();
+        let line = self.lines().around(marked.start, text.len());
+        let is_inside_character = |at: usize| text.get(at).is_some_and(|byte| byte & 0xc0 == 0x80);
+        let mut start = line.start.max(marked.start.saturating_sub(REACH));
+        let mut end = line.end.min(marked.start + REACH);
+        while start > line.start && start < marked.start && is_inside_character(start) {
+            start += 1;
+        }
+        while end < line.end && end > marked.start && is_inside_character(end) {
+            end -= 1;
+        }
+        if start == 0 && marked.start >= 3 && text.starts_with("\u{feff}".as_bytes()) {
+            start = 3;
+        }
+        end -= usize::from(end > marked.start && text[end - 1] == b'\r');
+        Excerpt { line: text[start..end].to_vec(), marked: marked.start - start..marked.end.min(end) - start }
     }
 }

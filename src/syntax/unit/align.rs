@@ -1,4 +1,4 @@
-//! Finds the user's own token for one of the preprocessor's output.
+//! Finds the user's own token for one in the output of a preprocessor that `--cpp` names.
 //!
 //! A preprocessor keeps lines, but not columns: it drops comments, squeezes spaces and expands
 //! macros. So each line of its output is matched against the tokens that were written there.
@@ -38,17 +38,23 @@ pub struct Match {
 }
 
 impl Aligner {
-    pub fn original<'a>(&'a mut self, output: &'a Unit, token: u32) -> Option<(&'a Unit, Match)> {
-        let (input, directory) = output.source.origin.as_ref()?;
-        let line_of = |token: u32| output.lines().line(output.written(token).start);
+    /// The file and the tokens in it that gave a token of `output`, which was made of `input` in `directory`.
+    pub fn original<'a>(
+        &'a mut self,
+        output: &Unit,
+        input: &'a Unit,
+        directory: Option<&Path>,
+        token: u32,
+    ) -> Option<(&'a Unit, Match)> {
+        let line_of = |token: u32| output.line(output.written(token).start);
         let (file, line) = line_of(token);
         let main = self.main.get_or_insert_with(|| by_line(input));
         let (unit, index) = match main.binary_search_by(|entry| entry.0.cmp(file)) {
-            Ok(_) => (&**input, &*main),
+            Ok(_) => (input, &*main),
             Err(_) => {
                 let header = self.headers.entry(file.clone()).or_insert_with(|| {
-                    let path = directory.as_deref().unwrap_or(Path::new("")).join(&**file);
-                    let unit = load::header(&path, file.clone(), output.source.dialect)?;
+                    let path = directory.unwrap_or(Path::new("")).join(&**file);
+                    let unit = load::header(&path, file.clone(), output.dialect)?;
                     let index = by_line(&unit);
                     Some((unit, index))
                 });
@@ -86,7 +92,7 @@ impl Aligner {
 fn by_line(unit: &Unit) -> ByLine {
     let is_directive = |token: u32| matches!(unit.spelling(token), [b'#', _, ..] | [b'%', b':', _, ..]);
     let entries = (0..unit.tokens.count()).filter(|&token| !is_directive(token)).map(|token| {
-        let (file, line) = unit.lines().line(unit.written(token).start);
+        let (file, line) = unit.line(unit.written(token).start);
         (file.clone(), line, token)
     });
     let mut entries: ByLine = entries.collect();

@@ -1,54 +1,27 @@
-//! Runs the system's preprocessor.
+//! Runs another preprocessor, which `--cpp` names.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, fs, io};
+use std::{fs, io};
 
-use super::missing::{self, MAX_MISSING, StandIns};
-use super::{Unit, lines};
+use super::Unit;
+use super::missing::{self, StandIns};
 use crate::engine::escape::printable;
-use crate::syntax::limits::MAX_BYTES;
+use crate::syntax::limits::{MAX_BYTES, MAX_MISSING};
 use crate::syntax::options::Options;
 use crate::syntax::process::{self, Ending, Finished, Scratch};
-
-/// Macros that GNU's dialects may predefine outside the reserved names.
-pub const UNRESERVED_MACROS: &[&str] =
-    &["linux", "unix", "i386", "sun", "sparc", "mips", "powerpc", "vax", "WIN32", "WIN64", "WINNT", "MIPSEL", "MIPSEB"];
-
-/// Reserved names that are no macros.
-const NO_MACROS: &[&str] = &["__func__", "__FUNCTION__", "__PRETTY_FUNCTION__"];
-
-/// Whether the preprocessor might give other tokens than these.
-pub fn could_change(unit: &Unit, options: &Options) -> bool {
-    let names = &unit.tokens.names;
-    let may_be_macro = |name: &str| match name.as_bytes() {
-        [b'_', b'_' | b'A'..=b'Z', ..] => !name.starts_with("__builtin_") && !NO_MACROS.contains(&name),
-        _ => options.standard.is_gnu() && UNRESERVED_MACROS.contains(&name),
-    };
-    let defines =
-        |word: &OsString| ["-D", "-include", "-imacros"].iter().any(|flag| word.to_string_lossy().starts_with(flag));
-    !unit.tokens.directives.is_empty()
-        || !options.preprocessor.arguments.is_empty()
-        || !options.preprocessor.command.is_empty()
-        || names.own().any(|name| may_be_macro(names.spelling(name)))
-        || default_command().iter().any(defines)
-}
-
-fn default_command() -> Vec<OsString> {
-    let words = env::var("CC").ok().and_then(|line| shlex::split(&line)).filter(|words| !words.is_empty());
-    words.unwrap_or_else(|| vec!["cc".into()]).into_iter().chain(["-E".into()]).map(OsString::from).collect()
-}
+use crate::syntax::source::quote;
 
 /// Preprocesses the file at `path`, or if there is none a copy of the unit's text. Returns the
 /// output, and the headers that were skipped.
 pub fn run(unit: &Unit, path: Option<&Path>, options: &Options) -> Result<(Vec<u8>, Vec<String>), String> {
     let settings = &options.preprocessor;
-    let words = if settings.command.is_empty() { default_command() } else { settings.command.clone() };
+    let words = &settings.command;
     let program = printable(words[0].as_encoded_bytes());
     let mut stand_ins = StandIns::default();
     loop {
-        let Finished { ending, stdout, stderr } = attempt(unit, path, &words, &stand_ins, options)?;
+        let Finished { ending, stdout, stderr } = attempt(unit, path, words, &stand_ins, options)?;
         let missing = missing::header(&stderr).filter(|_| options.infer_types);
         match (ending, missing) {
             (Ending::Exited(status), _) if status.success() => return Ok((stdout, stand_ins.names)),
@@ -85,7 +58,7 @@ fn attempt(
     options: &Options,
 ) -> Result<Finished, String> {
     let settings = &options.preprocessor;
-    let edited = stand_ins.without_absolute(unit.source.written());
+    let edited = stand_ins.without_absolute(unit.source().written());
     let mut command = Command::new(&words[0]);
     command.args(&words[1..]);
     if !words.iter().any(|word| word.as_encoded_bytes().starts_with(b"-std=")) {
@@ -104,9 +77,8 @@ fn attempt(
         None => {
             let failed = |error: io::Error| format!("cannot write a copy for the preprocessor: {error}");
             let folder = scratch.insert(Scratch::new().map_err(failed)?);
-            command.arg("-iquote").arg(home(&unit.source.name, settings.directory.is_some()));
-            copy(&unit.source.name, edited.as_deref().unwrap_or(unit.source.written()), folder.path())
-                .map_err(failed)?
+            command.arg("-iquote").arg(home(&unit.name, settings.directory.is_some()));
+            copy(&unit.name, edited.as_deref().unwrap_or(unit.source().written()), folder.path()).map_err(failed)?
         }
     };
     command.args(&settings.arguments);
@@ -123,7 +95,7 @@ fn attempt(
     }
     process::run(command.arg(input), settings.timeout, MAX_BYTES + 1).map_err(|error| {
         let program = printable(words[0].as_encoded_bytes());
-        format!("cannot run the preprocessor `{program}`: {error}; name one with --cpp or $CC, or pass --preprocessed")
+        format!("cannot run the preprocessor `{program}`: {error}; leave out --cpp to use the built-in one, or pass --preprocessed")
     })
 }
 
@@ -138,7 +110,7 @@ fn home(name: &str, must_be_absolute: bool) -> PathBuf {
 
 fn copy(name: &str, text: &[u8], folder: &Path) -> io::Result<PathBuf> {
     let path = folder.join("cforest-input.c");
-    let marker = format!("#line 1 {}\n", lines::quote(name));
+    let marker = format!("#line 1 {}\n", quote(name));
     fs::write(&path, [marker.as_bytes(), text.strip_prefix("\u{feff}".as_bytes()).unwrap_or(text)].concat())?;
     Ok(path)
 }
@@ -146,7 +118,8 @@ fn copy(name: &str, text: &[u8], folder: &Path) -> io::Result<PathBuf> {
 /// The preprocessor's first error, and what to do about the usual one.
 fn complaint(program: &str, stderr: &[u8], infers_types: bool) -> String {
     let lines: Vec<_> = stderr.split(|&byte| byte == b'\n').take(1000).map(printable).collect();
-    let said = lines.iter().find(|line| line.contains("error")).or(lines.iter().find(|line| !line.is_empty()));
+    // The name of a file may have the word in it too, as in `In file included from error.c:1:`.
+    let said = lines.iter().find(|line| line.contains("error: ")).or(lines.iter().find(|line| !line.is_empty()));
     let said: String = said.map_or("it gave no reason".into(), |line| line.chars().take(500).collect());
     let is_missing = !infers_types && missing::header(stderr).is_some();
     let advice = if is_missing { "; add its folder with -I, or parse without it by --infer-types" } else { "" };

@@ -3,13 +3,22 @@
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
-use std::sync::Arc;
-use std::thread;
+use std::sync::{Arc, OnceLock};
+use std::{env, thread};
 
-use super::{Source, Unit, decode, preprocess};
-use crate::syntax::lexer::{Dialect, PADDING};
+use super::{Provenance, Text, Unit, external};
+use crate::syntax::lexer::{Lexer, PADDING};
 use crate::syntax::limits::MAX_BYTES;
-use crate::syntax::options::Options;
+use crate::syntax::options::{Dialect, Options};
+use crate::syntax::preprocessor::{self, Preprocessor};
+use crate::syntax::source::{Disk, Files, Source, decode, is_binary, read_bounded};
+
+/// Macros that GNU's dialects may predefine outside the reserved names.
+pub const UNRESERVED_MACROS: &[&str] =
+    &["linux", "unix", "i386", "sun", "sparc", "mips", "powerpc", "vax", "WIN32", "WIN64", "WINNT", "MIPSEL", "MIPSEB"];
+
+/// Reserved names that are no macros.
+const NO_MACROS: &[&str] = &["__func__", "__FUNCTION__", "__PRETTY_FUNCTION__"];
 
 /// Where a text comes from.
 pub enum Input<'a> {
@@ -19,19 +28,31 @@ pub enum Input<'a> {
     Bytes(&'a str, Vec<u8>),
 }
 
-/// A text, with its tokens if it had to be lexed already.
+/// An input whose tokens may have yet to be made, so that a parser can work on the first ones meanwhile.
 pub enum Loaded {
-    Text(Source),
+    Preprocessed(Unlexed),
+    Raw(Box<Preprocessor>),
     Lexed(Box<Unit>),
+}
+
+/// A text that needs only the lexer.
+pub struct Unlexed {
+    pub source: Arc<Source>,
+    dialect: Dialect,
+    provenance: Provenance,
+    skipped_includes: Vec<String>,
 }
 
 /// Why there is no text to parse.
 pub enum LoadError {
     Io(io::Error),
-    TooLarge,
     Binary,
-    /// What the preprocessor said, and what it was given.
-    Preprocessor(String, Box<Unit>),
+    /// Why the compiler cannot be imitated.
+    Setup(String),
+    /// What stopped the built-in preprocessor, and the unit as far as it came.
+    BuiltIn(Box<preprocessor::Error>, Box<Unit>),
+    /// What another preprocessor said, and what it was given.
+    External(String, Box<Unit>),
 }
 
 impl Input<'_> {
@@ -44,54 +65,131 @@ impl Input<'_> {
     }
 }
 
+impl Unlexed {
+    pub(super) fn verbatim(source: Arc<Source>, dialect: Dialect) -> Unlexed {
+        Unlexed { source, dialect, provenance: Provenance::Verbatim, skipped_includes: Vec::new() }
+    }
+
+    /// Lexes it. `drive` may advance the lexer first, in steps of its own.
+    pub fn lex(self, drive: impl FnOnce(&mut Lexer<'_>)) -> Unit {
+        let Unlexed { source, dialect, provenance, skipped_includes } = self;
+        let mut lexer = Lexer::new(&source.padded, dialect);
+        drive(&mut lexer);
+        lexer.advance(usize::MAX);
+        let (tokens, directives, name) = (lexer.tokens, lexer.directives, source.name.clone());
+        let text = Text { source, directives, spans: OnceLock::new(), markers: OnceLock::new() };
+        Unit { skipped_includes, ..Unit::new(name, dialect, tokens, text.into(), provenance) }
+    }
+}
+
 impl Loaded {
-    pub fn lexed(self) -> Unit {
-        match self {
-            Loaded::Text(source) => Unit::lex(source),
-            Loaded::Lexed(unit) => *unit,
+    /// Makes all the tokens that are left.
+    pub fn finish(self) -> Result<Unit, LoadError> {
+        let preprocessor = match self {
+            Loaded::Preprocessed(text) => return Ok(text.lex(|_| {})),
+            Loaded::Lexed(unit) => return Ok(*unit),
+            Loaded::Raw(preprocessor) => preprocessor,
+        };
+        let name = preprocessor.main_source().name.clone();
+        let (tokens, origins, report) = preprocessor.finish();
+        let (dialect, provenance) =
+            (origins.dialect, Provenance::BuiltIn { origins: origins.into(), files: OnceLock::new() });
+        let unit = Unit::new(name, dialect, tokens, OnceLock::new(), provenance);
+        let unit = Unit { skipped_includes: report.skipped_includes, warnings: report.warnings, ..unit };
+        match report.error {
+            Some(error) => Err(LoadError::BuiltIn(error, unit.into())),
+            None => Ok(unit),
         }
     }
 }
 
-pub fn load(input: Input<'_>, options: &Options) -> Result<Loaded, LoadError> {
-    let name = input.name();
+/// With `is_forced`, even a text that no preprocessor could change goes through one.
+pub fn load(input: Input<'_>, options: &Options, is_forced: bool) -> Result<Loaded, LoadError> {
+    let (name, settings, dialect) = (input.name(), &options.preprocessor, Dialect::from(options));
     let (bytes, path) = match input {
-        Input::File(path) => (read_in_halves(path, options).map_or_else(|| read(path), Ok)?, Some(path)),
-        Input::Bytes(_, bytes) if bytes.len() > MAX_BYTES => return Err(LoadError::TooLarge),
+        Input::File(path) => (read(path, options).map_err(LoadError::Io)?, Some(path)),
         Input::Bytes(_, bytes) => (bytes, None),
     };
-    let (text, is_recoded) = decode::decode(bytes);
-    if decode::is_binary(&text) {
+    let (text, is_recoded) = decode(within_limit(bytes)?);
+    if is_binary(&text) {
         return Err(LoadError::Binary);
     }
-    let dialect = Dialect::from(options);
-    if options.preprocessor.skip || name.ends_with(".i") {
-        return Ok(Loaded::Text(Source::new(name, text, dialect, false)));
+    if settings.skip || name.ends_with(".i") {
+        return Ok(Loaded::Preprocessed(Unlexed::verbatim(Source::new(name, text, false).into(), dialect)));
     }
-    let unit = Box::new(Unit::lex(Source::new(name.clone(), text, dialect, options.standard.has_trigraphs())));
-    if !preprocess::could_change(&unit, options) {
-        return Ok(Loaded::Lexed(unit));
+    let lexed =
+        |text: Vec<u8>| Unit::lex(Source::new(name.clone(), text, options.standard.has_trigraphs()).into(), dialect);
+    if !settings.command.is_empty() {
+        // A pipe cannot be read a second time.
+        let path = path.filter(|path| {
+            !is_recoded && settings.files.as_ref().is_none_or(|files| files.is_of_disk()) && path.is_file()
+        });
+        return run_external(lexed(text).into(), path, options);
     }
-    // A pipe cannot be read a second time.
-    let path = path.filter(|path| !is_recoded && path.is_file());
-    match preprocess::run(&unit, path, options) {
-        Ok((output, _)) if output.len() > MAX_BYTES => Err(LoadError::TooLarge),
-        Ok((output, skipped_includes)) => {
-            let origin = Some((unit, options.preprocessor.directory.clone()));
-            Ok(Loaded::Text(Source {
-                origin,
-                skipped_includes,
-                ..Source::new(name, decode::decode(output).0, dialect, false)
-            }))
+    let text = if is_forced || has_flags(options) || has_directive(&text) {
+        text
+    } else {
+        let unit = lexed(text);
+        if !could_change(&unit) {
+            return Ok(Loaded::Lexed(unit.into()));
         }
-        Err(message) => Err(LoadError::Preprocessor(message, unit)),
-    }
+        unit.source().written().to_vec()
+    };
+    let path = path.unwrap_or(Path::new(&*name)).to_path_buf();
+    Preprocessor::new(name, text, path, options).map(Loaded::Raw).map_err(LoadError::Setup)
 }
 
-/// A file that the preprocessor's markers name, as it was written.
+fn run_external(input: Box<Unit>, path: Option<&Path>, options: &Options) -> Result<Loaded, LoadError> {
+    let (output, skipped_includes) = match external::run(&input, path, options) {
+        Ok(result) => result,
+        Err(message) => return Err(LoadError::External(message, input)),
+    };
+    let (source, dialect) =
+        (Source::new(input.name.clone(), decode(within_limit(output)?).0, false).into(), input.dialect);
+    let (directory, aligner) = (options.preprocessor.directory.clone(), Default::default());
+    let provenance = Provenance::External { input, directory, aligner };
+    Ok(Loaded::Preprocessed(Unlexed { source, dialect, provenance, skipped_includes }))
+}
+
+fn within_limit(bytes: Vec<u8>) -> Result<Vec<u8>, LoadError> {
+    if bytes.len() > MAX_BYTES { Err(LoadError::Io(io::ErrorKind::FileTooLarge.into())) } else { Ok(bytes) }
+}
+
+/// Whether the options or `$CC` may define macros or include files.
+fn has_flags(options: &Options) -> bool {
+    let in_environment =
+        || env::var("CC").is_ok_and(|line| ["-D", "-include", "-imacros"].iter().any(|flag| line.contains(flag)));
+    !options.preprocessor.arguments.is_empty() || !options.preprocessor.like.is_empty() || in_environment()
+}
+
+/// A quick test that spares most files a run of the lexer: whether a line starts with `#` and a letter.
+fn has_directive(text: &[u8]) -> bool {
+    let starts_line = |at: usize| at == 0 || text[at - 1] == b'\n';
+    memchr::memchr_iter(b'#', text).any(|at| starts_line(at) && text.get(at + 1).is_some_and(u8::is_ascii_lowercase))
+}
+
+/// Whether the preprocessor might give other tokens than these.
+fn could_change(unit: &Unit) -> bool {
+    let names = &unit.tokens.names;
+    let may_be_macro = |name: &str| match name.as_bytes() {
+        [b'_', b'_' | b'A'..=b'Z', ..] => !name.starts_with("__builtin_") && !NO_MACROS.contains(&name),
+        _ => unit.dialect.standard.is_gnu() && UNRESERVED_MACROS.contains(&name),
+    };
+    !unit.directives().is_empty() || names.own().any(|name| may_be_macro(names.spelling(name)))
+}
+
+/// A file that another preprocessor's markers name, as it was written.
 pub(super) fn header(path: &Path, name: Arc<str>, dialect: Dialect) -> Option<Unit> {
-    let bytes = path.is_file().then(|| read(path).ok())??;
-    Some(Unit::lex(Source::new(name, decode::decode(bytes).0, dialect, dialect.standard.has_trigraphs())))
+    let text = decode(Disk.read(path).ok()?).0;
+    Some(Unit::lex(Source::new(name, text, dialect.standard.has_trigraphs()).into(), dialect))
+}
+
+/// The bytes of a main file. On the disk it may be a pipe, which a header may not.
+fn read(path: &Path, options: &Options) -> io::Result<Vec<u8>> {
+    match &options.preprocessor.files {
+        Some(files) if !files.is_of_disk() => files.files().read(path),
+        _ => read_in_halves(path, options).map_or_else(|| read_bounded(path, fs::metadata(path)?.len()), Ok),
+    }
 }
 
 /// Most of reading is page faults, which two threads can take at once. There is no result for a small
@@ -114,14 +212,4 @@ fn read_in_halves(path: &Path, options: &Options) -> Option<Vec<u8>> {
     })?;
     bytes.truncate(length);
     Some(bytes)
-}
-
-fn read(path: &Path) -> Result<Vec<u8>, LoadError> {
-    let metadata = fs::metadata(path).map_err(LoadError::Io)?;
-    if metadata.len() > MAX_BYTES as u64 {
-        return Err(LoadError::TooLarge);
-    }
-    let mut bytes = Vec::with_capacity(metadata.len() as usize + PADDING);
-    File::open(path).and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)).map_err(LoadError::Io)?;
-    if bytes.len() > MAX_BYTES { Err(LoadError::TooLarge) } else { Ok(bytes) }
 }

@@ -1,4 +1,4 @@
-//! Preprocesses without the headers that cannot be found: each gets an empty stand-in.
+//! Lets another preprocessor go without the headers that cannot be found: each gets an empty stand-in.
 
 use std::fs;
 use std::io;
@@ -6,8 +6,6 @@ use std::path::{Component, Path, PathBuf};
 
 use crate::syntax::process::Scratch;
 
-/// The preprocessor runs once more for each, so there is a limit.
-pub const MAX_MISSING: usize = 500;
 /// How many times the name of a header may start with `../`.
 const MAX_CLIMB: usize = 16;
 

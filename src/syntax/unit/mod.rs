@@ -1,180 +1,140 @@
-//! A text with its tokens, and the place of each.
+//! A translation unit: its tokens, its text, and the way back from each token to what the user wrote.
+
+mod align;
+mod assumption;
+mod external;
+mod load;
+mod markers;
+mod missing;
+mod place;
 
 use std::ops::Range;
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, OnceLock};
 
-use super::align::Aligner;
-use super::lines::Lines;
-use super::{Assumption, Location, Source};
-use crate::syntax::lexer::trivia::{self, Trivia};
-use crate::syntax::lexer::{self, Tokens};
-use crate::syntax::token::TokenKind;
+pub use assumption::{Assumption, Basis};
+pub use load::{Input, LoadError, Loaded, UNRESERVED_MACROS, Unlexed, load};
+
+use self::align::Aligner;
+use self::markers::Markers;
+use super::buffer::Tokens;
+use super::lexer::Lexer;
+use super::lexer::trivia::{self, Trivia};
+use super::options::Dialect;
+use super::preprocessor::origins::Origins;
+use super::preprocessor::{Message, render};
+use super::source::{Location, Source};
+use super::token::TokenKind;
 
 pub struct Unit {
-    pub source: Source,
+    /// What messages call its main file.
+    pub name: Arc<str>,
+    pub dialect: Dialect,
     pub tokens: Tokens,
     /// What its undeclared names were taken for, if types were inferred.
     pub assumptions: Vec<Assumption>,
-    lines: OnceLock<Lines>,
-    aligner: Mutex<Aligner>,
+    /// The headers that the preprocessor went without.
+    pub skipped_includes: Vec<String>,
+    /// What `#warning` and its kin said.
+    pub warnings: Vec<Message>,
+    /// A verdict needs no text, so that of the built-in preprocessor is rendered when it is first asked for.
+    text: OnceLock<Text>,
+    provenance: Provenance,
 }
 
-/// The line that a token stands on, cut to a length that can be shown.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Excerpt {
-    pub line: Vec<u8>,
-    /// The token's bytes in `line`.
-    pub marked: Range<usize>,
+/// The text that the tokens spell: the preprocessor's output, or else the input.
+struct Text {
+    source: Arc<Source>,
+    /// Every line that starts with `#`, without its line break.
+    directives: Vec<Range<u32>>,
+    /// The first byte and the end of each token. They would be a quarter of a verdict's memory, so a
+    /// lexed text is lexed again when one is asked for.
+    spans: OnceLock<Vec<[u32; 2]>>,
+    markers: OnceLock<Markers>,
 }
 
-/// Where some tokens are in the user's files.
-pub struct Span {
-    pub start: Location,
-    pub end: Location,
-    /// If both are known to be in one file.
-    pub bytes: Option<Range<usize>>,
+/// How the tokens came from the user's files.
+enum Provenance {
+    /// They were lexed from the input.
+    Verbatim,
+    /// They were lexed from the output of another preprocessor, which was given `input` in `directory`.
+    External { input: Box<Unit>, directory: Option<PathBuf>, aligner: Mutex<Aligner> },
+    /// The built-in preprocessor made them. Each of its files is lexed as it stands if its comments are wanted.
+    BuiltIn { origins: Box<Origins>, files: OnceLock<Vec<OnceLock<Unit>>> },
 }
-
-/// How many bytes an excerpt has before its token's start, and after.
-const REACH: usize = 200;
 
 impl Unit {
-    pub fn new(source: Source, tokens: Tokens) -> Unit {
-        Unit { source, tokens, assumptions: Vec::new(), lines: OnceLock::new(), aligner: Mutex::default() }
+    fn new(name: Arc<str>, dialect: Dialect, tokens: Tokens, text: OnceLock<Text>, provenance: Provenance) -> Unit {
+        let (assumptions, skipped_includes, warnings) = Default::default();
+        Unit { name, dialect, tokens, assumptions, skipped_includes, warnings, text, provenance }
     }
 
-    pub fn lex(source: Source) -> Unit {
-        let tokens = lexer::lex(&source.padded, source.dialect);
-        Unit::new(source, tokens)
+    /// The unit of a text as it stands.
+    fn lex(source: Arc<Source>, dialect: Dialect) -> Unit {
+        Unlexed::verbatim(source, dialect).lex(|_| {})
     }
 
-    /// The bytes of a token in the lexed text.
+    fn text(&self) -> &Text {
+        self.text.get_or_init(|| {
+            let rendered = self.origins().map(|origins| render::render(origins, true)).unwrap_or_default();
+            let source = Source::verbatim(self.name.clone(), rendered.text).into();
+            Text { source, directives: rendered.directives, spans: rendered.spans.into(), markers: OnceLock::new() }
+        })
+    }
+
+    /// The text that the tokens spell.
+    pub fn source(&self) -> &Source {
+        &self.text().source
+    }
+
+    /// The bytes of each line of that text that starts with `#`, without its line break.
+    pub fn directives(&self) -> &[Range<u32>] {
+        &self.text().directives
+    }
+
+    /// The record of the built-in preprocessor, if that made the tokens.
+    pub fn origins(&self) -> Option<&Origins> {
+        match &self.provenance {
+            Provenance::BuiltIn { origins, .. } => Some(origins),
+            _ => None,
+        }
+    }
+
+    fn spans(&self) -> &[[u32; 2]] {
+        let text = self.text();
+        text.spans.get_or_init(|| Lexer::new(&text.source.padded, self.dialect).into_spans())
+    }
+
+    /// The bytes of a token in the text.
     pub fn range(&self, token: u32) -> Range<usize> {
-        self.tokens.range(token)
+        let [start, end] = self.spans()[token as usize];
+        start as usize..end as usize
+    }
+
+    pub fn start(&self, token: u32) -> usize {
+        self.range(token).start
+    }
+
+    /// The first token that starts at or after a byte of the text.
+    pub fn first_from(&self, offset: usize) -> u32 {
+        self.spans().partition_point(|span| (span[0] as usize) < offset) as u32
     }
 
     pub fn spelling(&self, token: u32) -> &[u8] {
-        &self.source.padded[self.range(token)]
+        &self.source().padded[self.range(token)]
     }
 
     /// The spelling of a token, or of each literal that a string token is made of.
     pub fn spellings(&self, token: u32) -> impl Iterator<Item = &[u8]> {
-        let is_string = self.tokens.kind(token) == TokenKind::StringLiteral;
-        let found = trivia::scan(&self.source.padded, if is_string { self.range(token) } else { 0..0 });
-        let literals = found.filter(|(kind, _)| *kind == Trivia::String).map(|kind| &self.source.padded[kind.1]);
+        let (text, is_string) = (&self.source().padded, self.tokens.kind(token) == TokenKind::StringLiteral);
+        let found = trivia::scan(text, if is_string { self.range(token) } else { 0..0 });
+        let literals = found.filter(|(kind, _)| *kind == Trivia::String).map(|(_, bytes)| &text[bytes]);
         literals.chain((!is_string).then(|| self.spelling(token)))
     }
 
-    /// The bytes of the lexed text between a token and the one before it.
+    /// The bytes of the text between a token and the one before it.
     pub fn gap_before(&self, token: u32) -> Range<usize> {
-        token.checked_sub(1).map_or(0, |last| self.range(last).end)..self.tokens.start(token)
-    }
-
-    /// What the preprocessor was given, or this if none ran.
-    pub fn input(&self) -> &Unit {
-        self.source.origin.as_ref().map_or(self, |origin| &origin.0)
-    }
-
-    /// The bytes of some tokens in [`Source::written`].
-    pub fn written_span(&self, tokens: Range<u32>) -> Range<usize> {
-        self.written(tokens.start).start..self.written(tokens.end.saturating_sub(1)).end
-    }
-
-    /// Where some tokens were written. Unless they were written just so, they take in the whole
-    /// call of each macro that they start or end in, so that spans nest as their nodes do.
-    pub fn span(&self, tokens: Range<u32>) -> Span {
-        let (first, last) = (tokens.start, tokens.end.saturating_sub(1));
-        if self.source.origin.is_none() || tokens.is_empty() {
-            let bytes = self.written_span(tokens);
-            return Span {
-                start: self.locate_written(bytes.start),
-                end: self.locate_written(bytes.end),
-                bytes: Some(bytes),
-            };
-        }
-        let mut aligner = self.aligner.lock().unwrap_or_else(PoisonError::into_inner);
-        let written = |aligner: &mut Aligner, token: u32| aligner.original(self, token).map(|found| found.1.tokens);
-        let is_verbatim = match (written(&mut aligner, first), written(&mut aligner, last)) {
-            (Some(start), Some(end)) => {
-                start.len() == 1 && end.len() == 1 && (start.start..end.end).len() == tokens.len()
-            }
-            _ => false,
-        };
-        let [start, end] = [(first, false), (last, true)].map(|(token, is_end)| {
-            let found =
-                aligner.original(self, token).map(|(unit, to)| (unit, if is_verbatim { to.tokens } else { to.call }));
-            let (unit, tokens) = found.clone().unwrap_or((self, token..token + 1));
-            let bytes = unit.written_span(tokens);
-            let offset = if is_end { bytes.end } else { bytes.start };
-            (unit.locate_written(offset), found.map(|_| (unit.source.name.clone(), offset)))
-        });
-        let bytes = start.1.zip(end.1).filter(|(start, end)| start.0 == end.0 && start.1 <= end.1);
-        Span { start: start.0, end: end.0, bytes: bytes.map(|(start, end)| start.1..end.1) }
-    }
-
-    /// Where a byte of [`Source::written`] is, by the line markers alone.
-    pub fn locate_written(&self, offset: usize) -> Location {
-        self.lines().locate(offset)
-    }
-
-    /// Where a token starts in the user's file.
-    pub fn locate(&self, token: u32) -> Location {
-        self.in_original(token, |unit, tokens| unit.lines().locate(unit.written(tokens.start).start))
-    }
-
-    /// Where it ends.
-    pub fn locate_end(&self, token: u32) -> Location {
-        self.in_original(token, |unit, tokens| unit.lines().locate(unit.written(tokens.end - 1).end))
-    }
-
-    /// Where a byte of the lexed text is, by the line markers alone.
-    pub fn locate_offset(&self, offset: usize) -> Location {
-        self.lines().locate(self.source.written_offset(offset))
-    }
-
-    pub fn excerpt(&self, token: u32) -> Excerpt {
-        self.in_original(token, |unit, tokens| unit.excerpt_of(unit.written(tokens.start)))
-    }
-
-    /// An excerpt that marks the place just after a token.
-    pub fn excerpt_after(&self, token: u32) -> Excerpt {
-        self.in_original(token, |unit, tokens| {
-            let end = unit.written(tokens.end - 1).end;
-            unit.excerpt_of(end..end)
-        })
-    }
-
-    /// An excerpt that marks bytes of [`Source::written`].
-    pub fn excerpt_of(&self, marked: Range<usize>) -> Excerpt {
-        let text = self.source.written();
-        let line = self.lines().around(marked.start, text.len());
-        let is_inside_character = |at: usize| text.get(at).is_some_and(|byte| byte & 0xc0 == 0x80);
-        let mut start = line.start.max(marked.start.saturating_sub(REACH));
-        let mut end = line.end.min(marked.start + REACH);
-        while start > line.start && start < marked.start && is_inside_character(start) {
-            start += 1;
-        }
-        while end < line.end && end > marked.start && is_inside_character(end) {
-            end -= 1;
-        }
-        if start == 0 && marked.start >= 3 && text.starts_with("\u{feff}".as_bytes()) {
-            start = 3;
-        }
-        end -= usize::from(end > marked.start && text[end - 1] == b'\r');
-        Excerpt { line: text[start..end].to_vec(), marked: marked.start - start..marked.end.min(end) - start }
-    }
-
-    pub fn is_in_system_header(&self, offset: usize) -> bool {
-        self.lines().is_system(self.source.written_offset(offset))
-    }
-
-    /// The `#include` lines that lead to a token, the innermost first.
-    pub fn includes(&self, token: u32) -> Vec<Location> {
-        self.lines().includes(self.written(token).start)
-    }
-
-    pub(super) fn lines(&self) -> &Lines {
-        self.lines.get_or_init(|| Lines::new(&self.source, &self.tokens))
+        token.checked_sub(1).map_or(0, |last| self.range(last).end)..self.start(token)
     }
 
     /// The bytes of a token in [`Source::written`]. The end of the input is where its last token ends.
@@ -182,23 +142,41 @@ impl Unit {
         match (self.range(token), token.checked_sub(1)) {
             (range, None) if range.is_empty() => 0..0,
             (range, Some(last)) if range.is_empty() => self.written(last).end..self.written(last).end,
-            (range, _) => self.source.written_range(range),
+            (range, _) => self.source().written_range(range),
         }
     }
 
-    /// Calls `read` on the tokens that the user wrote for one of this text: itself, or a macro's call.
-    pub fn in_original<T>(&self, token: u32, read: impl Fn(&Unit, Range<u32>) -> T) -> T {
-        if self.source.origin.is_some() {
-            let mut aligner = self.aligner.lock().unwrap_or_else(PoisonError::into_inner);
-            let is_end = self.tokens.kind(token) == TokenKind::End && token > 0;
-            match aligner.original(self, token - u32::from(is_end)).map(|(unit, to)| (unit, to.tokens)) {
-                Some((unit, tokens)) if is_end && tokens.end == unit.tokens.count() => {
-                    return read(unit, tokens.end..tokens.end + 1);
-                }
-                Some((unit, tokens)) => return read(unit, if is_end { tokens.end - 1..tokens.end } else { tokens }),
-                None => {}
-            }
-        }
-        read(self, token..token + 1)
+    /// The bytes of some tokens in [`Source::written`].
+    pub fn written_span(&self, tokens: Range<u32>) -> Range<usize> {
+        self.written(tokens.start).start..self.written(tokens.end.saturating_sub(1)).end
+    }
+
+    /// The markers of the text, and the index of the line that a byte of [`Source::written`] is on.
+    fn marked(&self, offset: usize) -> (&Markers, u32) {
+        let text = self.text();
+        (text.markers.get_or_init(|| Markers::new(&text.source, &text.directives)), text.source.lines().index(offset))
+    }
+
+    /// The file and the line of a byte of [`Source::written`], by the line markers alone.
+    fn line(&self, offset: usize) -> (&Arc<str>, u32) {
+        let (markers, index) = self.marked(offset);
+        markers.line(index)
+    }
+
+    /// Where a byte of [`Source::written`] is, by the line markers alone.
+    pub fn locate_written(&self, offset: usize) -> Location {
+        let (file, line) = self.line(offset);
+        Location { file: file.clone(), line, column: self.source().lines().position(offset).1 }
+    }
+
+    /// Where a byte of the text is, by the line markers alone.
+    pub fn locate_offset(&self, offset: usize) -> Location {
+        self.locate_written(self.source().written_offset(offset))
+    }
+
+    /// Whether the line markers put a byte of the text in a system header.
+    pub fn is_in_system_header(&self, offset: usize) -> bool {
+        let (markers, index) = self.marked(self.source().written_offset(offset));
+        markers.is_system(index)
     }
 }

@@ -8,7 +8,7 @@ use super::job::{FileReport, Job};
 use super::record::{Message, Verdict};
 use crate::c::parse::parse_input;
 use crate::syntax::rule::RuleSet;
-use crate::syntax::source::Input;
+use crate::syntax::unit::Input;
 
 pub fn check(job: Job<'_>) -> FileReport {
     FileReport::with_inferences(job.path, &parse_input(job.input, &job.options, RuleSet::NONE), job.style)

@@ -8,10 +8,10 @@ use super::record::{Excerpt, Opinion, Verdict, shown};
 use crate::c::error::Error;
 use crate::c::parse::parse_input;
 use crate::c::tree::Tree;
-use crate::syntax::diagnostic::ErrorKind;
+use crate::syntax::diagnostic::{DiagnosticKind, ErrorKind};
 use crate::syntax::options::Options;
 use crate::syntax::rule::RuleSet;
-use crate::syntax::source::Input;
+use crate::syntax::unit::Input;
 use crate::tools::differential::{self, Class, Compiler, Program};
 
 /// The most characters of a line that a finding quotes.
@@ -63,7 +63,11 @@ impl<'a> Parsed<'a> {
 
     /// Whether the parser accepted or rejected the file, and did not fail on it.
     pub fn has_verdict(&self) -> bool {
-        self.result.as_ref().err().is_none_or(|error| error.kind() == ErrorKind::Syntax)
+        // A compiler has other macros, and need not reach the same `#error`.
+        let is_verdict = |error: &Error| {
+            error.kind() == ErrorKind::Syntax && error.diagnostics()[0].kind != DiagnosticKind::Preprocessor
+        };
+        self.result.as_ref().err().is_none_or(is_verdict)
     }
 
     /// The file as a compiler is asked about it.
@@ -77,6 +81,7 @@ fn compare(job: Job<'_>, comparison: &Comparison) -> io::Result<FileReport> {
     let parsed = Parsed::new(job.path, job.input, &job.options)?;
     let FileReport { mut record, human } = FileReport::with_inferences(job.path, &parsed.result, job.style);
     if !parsed.has_verdict() {
+        record.verdict = record.verdict.max(Verdict::Failed);
         return Ok(FileReport { record, human });
     }
     let opinions =

@@ -12,7 +12,7 @@ use crate::c::error::Error;
 use crate::c::tree::Tree;
 use crate::syntax::limits::MAX_BYTES;
 use crate::syntax::options::Options;
-use crate::syntax::source::Input;
+use crate::syntax::unit::Input;
 use crate::tools::lists::inferences;
 
 /// A file that is ready to be parsed.

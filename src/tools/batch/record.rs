@@ -237,6 +237,7 @@ impl Message {
         let kind = match diagnostic.kind {
             DiagnosticKind::Token => "token",
             DiagnosticKind::Dialect => "dialect",
+            DiagnosticKind::Preprocessor => "preprocessor",
             DiagnosticKind::NotC => "not-c",
             DiagnosticKind::Failure => "failure",
             _ => "syntax",

@@ -111,6 +111,7 @@ impl Found<'_> {
         let Found { batch, total, own, .. } = self;
         let style = if batch.format == Format::Human { Style::seen(batch.colour) } else { Style::Unseen };
         let id = identity(self.digest, options, &task.subject());
+        let options = &sharing_headers(options);
         let entries = self.listing.entries()?.zip(1..).map(|(entry, index)| Ok((entry?, index)));
         let entries =
             entries.filter(|found: &io::Result<(Entry, u64)>| !matches!(found, Ok((entry, _)) if !batch.takes(entry)));
@@ -167,13 +168,21 @@ impl Totals {
     }
 }
 
+/// The options with a cache of headers for one run, unless they have one.
+pub(super) fn sharing_headers(options: &Options) -> Options {
+    let mut options = options.clone();
+    options.preprocessor.files.get_or_insert_default();
+    options
+}
+
 /// The engine and the number of threads are left out, since they change no result.
 fn identity(files: Digest, options: &Options, subject: &str) -> String {
     let switches =
         [options.pedantic, options.atomic_permissive, options.c99_scoping, options.ms_extensions, options.infer_types];
     let digest =
         files.with(subject.as_bytes()).with(options.standard.compiler_name().as_bytes()).with(&switches.map(u8::from));
-    let arguments = options.preprocessor.command.iter().chain(&options.preprocessor.arguments);
+    let arguments =
+        options.preprocessor.command.iter().chain(&options.preprocessor.like).chain(&options.preprocessor.arguments);
     format!("{:016x}", arguments.fold(digest, |digest, word| digest.with(word.as_encoded_bytes())).0)
 }
 

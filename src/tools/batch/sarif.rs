@@ -10,6 +10,7 @@ const RULES: &[(&str, &str)] = &[
     ("syntax", "The grammar of C, or one of its rules, does not allow these tokens."),
     ("token", "This text is no token of C."),
     ("dialect", "This syntax needs another standard or dialect."),
+    ("preprocessor", "A directive or the call of a macro is wrong, or the text reaches #error."),
     ("not-c", "The file is binary, or C++."),
     ("failure", "The file could not be checked."),
     ("expectation", "The verdict is not the one on the first line of the file."),

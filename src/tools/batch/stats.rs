@@ -36,6 +36,7 @@ impl Measurements {
         colour: bool,
         mut show: impl FnMut(&str),
     ) -> io::Result<Measurements> {
+        let options = &super::run::sharing_headers(options);
         let mut all = Measurements::default();
         for entry in files.list()?.entries()? {
             let entry = entry?;

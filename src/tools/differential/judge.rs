@@ -289,7 +289,7 @@ fn refusal(compiler: &Compiler, program: &Program<'_>, tree: &Tree, said: &Said)
 }
 
 fn is_preprocessed(tree: &Tree) -> bool {
-    !tree.unit.tokens.directives.is_empty() && !tree.unit.source.name.ends_with(".i")
+    !tree.unit.directives().is_empty() && !tree.unit.name.ends_with(".i")
 }
 
 /// A compiler that reads the program as we do makes the same of it when every operand is in

@@ -34,8 +34,8 @@ impl<'t> Scene<'t> {
             return Scene { tree, tokens: 0..tree.unit.tokens.count(), is_placed: false };
         };
         if let Some(last) = tokens.start.checked_sub(1) {
-            let before = &tree.unit.source.text()[..tree.unit.tokens.start(last)];
-            tokens.start = tree.unit.tokens.first_from(memchr::memrchr(b'\n', before).unwrap_or(0));
+            let before = &tree.unit.source().text()[..tree.unit.start(last)];
+            tokens.start = tree.unit.first_from(memchr::memrchr(b'\n', before).unwrap_or(0));
         }
         tokens.end = tree.unit.tokens.count().min(tokens.end + 1);
         Scene { tree, tokens, is_placed: true }
@@ -159,12 +159,12 @@ fn scope(declared: Node<'_>, standard: Standard) -> Node<'_> {
 /// The tokens of a line, by the line markers. If it has none, the place after the line before it.
 fn marked_line(tree: &Tree, said: &Said, line: u32) -> Option<Range<u32>> {
     let unit = &tree.unit;
-    let file = Path::new(said.elsewhere.as_deref().unwrap_or(&unit.source.name)).file_name();
+    let file = Path::new(said.elsewhere.as_deref().unwrap_or(&unit.name)).file_name();
     let (mut found, mut token): (Option<Range<u32>>, u32) = (None, 0);
     while token < unit.tokens.count() {
-        let (start, text) = (unit.tokens.start(token), unit.source.text());
+        let (start, text) = (unit.start(token), unit.source().text());
         let end = memchr::memchr(b'\n', &text[start..]).map_or(text.len(), |length| start + length);
-        let (at, next) = (unit.locate_offset(start), unit.tokens.first_from(end).clamp(token + 1, unit.tokens.count()));
+        let (at, next) = (unit.locate_offset(start), unit.first_from(end).clamp(token + 1, unit.tokens.count()));
         if Path::new(&*at.file).file_name() == file {
             match at.line.cmp(&line) {
                 std::cmp::Ordering::Less if found.as_ref().is_none_or(Range::is_empty) => found = Some(next..next),
@@ -181,8 +181,9 @@ fn marked_line(tree: &Tree, said: &Said, line: u32) -> Option<Range<u32>> {
 
 /// For a compiler that ignores line markers, as sparse does.
 fn physical_line(tree: &Tree, said: &Said, line: u32) -> Option<Range<u32>> {
-    let (tokens, text) = (&tree.unit.tokens, tree.unit.source.text());
+    let (tokens, text) = (&tree.unit.tokens, tree.unit.source().text());
     let mut starts = [0].into_iter().chain(memchr::memchr_iter(b'\n', text)).skip(line.checked_sub(1)? as usize);
-    let range = tokens.first_from(starts.next()?)..starts.next().map_or(tokens.count(), |end| tokens.first_from(end));
+    let range =
+        tree.unit.first_from(starts.next()?)..starts.next().map_or(tokens.count(), |end| tree.unit.first_from(end));
     (said.elsewhere.is_none() && range.end <= tokens.count()).then_some(range)
 }

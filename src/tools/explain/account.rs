@@ -7,7 +7,7 @@ use super::reason::Reasons;
 use super::words::Speaker;
 use crate::c::filters::trace::Choice;
 use crate::engine::picture::{Ambiguity, Fate, Reading, Text};
-use crate::syntax::source::Unit;
+use crate::syntax::unit::Unit;
 
 pub struct Narrator<'a> {
     pub unit: &'a Unit,
@@ -18,7 +18,7 @@ pub struct Narrator<'a> {
 /// The text that was parsed, which is the preprocessor's output.
 pub fn text_of(unit: &Unit) -> Text<'_> {
     let tokens = (0..unit.tokens.count()).map(|token| unit.range(token)).collect();
-    Text::new(&unit.source.name, unit.source.text(), tokens)
+    Text::new(&unit.name, unit.source().text(), tokens)
 }
 
 impl<'a> Narrator<'a> {

@@ -18,7 +18,7 @@ use crate::engine::forest::{self, Form, Id};
 use crate::engine::picture::{Ambiguity, Legend, Picture, Text};
 use crate::syntax::options::{Engine, Options};
 use crate::syntax::rule::Rule;
-use crate::syntax::source::{Input, Unit};
+use crate::syntax::unit::{Input, Unit};
 
 /// What to draw, and how.
 #[derive(Clone, Copy, Debug)]

@@ -8,7 +8,7 @@ use crate::c::filters::trace::Choice;
 use crate::c::tables::general::{Nonterminal, PRODUCTIONS, Production, Symbol};
 use crate::c::tree::NodeKind;
 use crate::engine::forest::{Forest, Form, Id};
-use crate::syntax::lexer::Tokens;
+use crate::syntax::buffer::Tokens;
 use crate::syntax::token::TokenKind;
 
 pub struct Judged<'a> {

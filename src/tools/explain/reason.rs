@@ -6,10 +6,10 @@ use crate::c::filters::Removal;
 use crate::c::filters::Subject;
 use crate::engine::picture::{Declaration, Explanation, Text};
 use crate::syntax::arena::PREDECLARED;
-use crate::syntax::lexer::Name;
+use crate::syntax::buffer::Name;
 use crate::syntax::render::shown;
-use crate::syntax::source::{Basis, Unit};
 use crate::syntax::token::TokenKind;
+use crate::syntax::unit::{Basis, Unit};
 
 /// How many characters of a declaration's line are shown on each side of its name.
 const REACH: usize = 60;

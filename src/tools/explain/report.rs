@@ -11,7 +11,7 @@ use crate::c::filters::trace::Choice;
 use crate::c::tree::Tree;
 use crate::engine::picture::Explanation;
 use crate::syntax::options::Options;
-use crate::syntax::source::Input;
+use crate::syntax::unit::Input;
 
 const INDENT: &str = "           ";
 

@@ -14,10 +14,11 @@ use crate::c::parse::stages::Stages;
 use crate::c::parse::{conclude, load};
 use crate::c::tree::Tree;
 use crate::engine::forest::Form;
-use crate::syntax::lexer::{self, Tokens};
+use crate::syntax::buffer::Tokens;
+use crate::syntax::lexer::{self};
 use crate::syntax::options::{Engine, Options};
 use crate::syntax::rule::{Rule, RuleSet};
-use crate::syntax::source::Input;
+use crate::syntax::unit::Input;
 
 /// The figures of one file, or their sums. Ambiguities are those of the raw forest.
 #[derive(Clone, Debug, Default)]
@@ -70,8 +71,8 @@ impl Statistics {
     /// Measures one file. The engine in the options plays no part.
     pub fn of(input: Input<'_>, options: &Options) -> Result<Statistics, Error> {
         let (loaded, read) = timed(|| load(input, options));
-        let unit = loaded?.lexed();
-        let (_, lex) = timed(|| lexer::lex(&unit.source.padded, unit.source.dialect));
+        let unit = loaded?;
+        let (_, lex) = timed(|| lexer::lex(&unit.source().padded, unit.dialect));
         let (outcome, lr) = timed(|| engines::run(Engine::Lr, &unit.tokens, options, RuleSet::NONE));
         let tree = conclude::conclude(unit, outcome, &Options { engine: Engine::Lr, ..options.clone() })?;
 

@@ -13,8 +13,8 @@ use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind, ErrorKind};
 use crate::syntax::limits::{FOREST_NODES, FOREST_NODES_PER_TOKEN};
 use crate::syntax::options::{Engine, Options};
 use crate::syntax::rule::RuleSet;
-use crate::syntax::source::{Input, Unit};
 use crate::syntax::token::TokenKind;
+use crate::syntax::unit::{Input, Unit};
 
 /// Which ambiguities to show.
 #[derive(Clone, Copy, Debug, Default)]
@@ -29,8 +29,7 @@ impl Selection {
     /// Whether a whole external declaration is left out. One that only starts or ends with a system
     /// header's macro is not.
     pub(super) fn hides(self, unit: &Unit, tokens: &Range<u32>) -> bool {
-        let is_system = |token: u32| unit.is_in_system_header(unit.range(token).start);
-        !self.system_headers && is_system(tokens.start) && is_system(tokens.end - 1)
+        !self.system_headers && unit.is_system(tokens.start) && unit.is_system(tokens.end - 1)
     }
 
     pub(super) fn shows(self, unit: &Unit, tokens: Range<u32>) -> bool {

@@ -8,8 +8,8 @@ use crate::c::tables::general::Nonterminal as N;
 use crate::c::tree::NodeKind as K;
 use crate::engine::forest::Id;
 use crate::engine::picture::Text;
-use crate::syntax::source::Unit;
 use crate::syntax::token::TokenKind as T;
+use crate::syntax::unit::Unit;
 
 pub struct Speaker<'a> {
     pub judged: &'a Judged<'a>,

@@ -16,12 +16,12 @@ use crate::c::filters::trace::{self, Trace};
 use crate::c::filters::{self, Settings};
 use crate::engine::forest::{self as packed, Id};
 use crate::engine::glr::GlrError;
+use crate::syntax::buffer::Tokens;
 use crate::syntax::diagnostic::ErrorKind;
-use crate::syntax::lexer::Tokens;
 use crate::syntax::limits::{FOREST_NODES, FOREST_NODES_PER_TOKEN};
 use crate::syntax::options::{Engine, Options};
 use crate::syntax::rule::Rule;
-use crate::syntax::source::{Input, Unit};
+use crate::syntax::unit::{Input, Unit};
 
 /// How many visits to nodes the count of survivors may take, beside two for each node.
 const COUNT_BUDGET: usize = 4_000_000;
@@ -80,7 +80,7 @@ fn grow_whole(tokens: &Tokens, engine: Engine, options: &Options) -> Result<(pac
 impl Forest {
     #[doc(hidden)]
     pub fn new(input: Input<'_>, options: &Options) -> Result<Forest, Error> {
-        let unit = load(input, options)?.lexed();
+        let unit = load(input, options)?;
         let engine = if options.engine == Engine::Glr { Engine::Glr } else { Engine::GlrRaw };
         let options = Options { engine, ..options.clone() };
         match grow_whole(&unit.tokens, engine, &options) {
@@ -162,7 +162,7 @@ impl Forest {
 
 impl std::fmt::Debug for Forest {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "Forest({:?}, {} nodes)", self.unit.source.name, self.nodes.size())
+        write!(f, "Forest({:?}, {} nodes)", self.unit.name, self.nodes.size())
     }
 }
 

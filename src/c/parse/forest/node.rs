@@ -55,7 +55,7 @@ impl<'f> ForestNode<'f> {
     /// The text from its first token to its last, after preprocessing.
     pub fn text(self) -> &'f [u8] {
         let (unit, tokens) = (&self.forest.unit, self.forest.nodes.span(self.id));
-        &unit.source.padded[unit.range(tokens.start).start..unit.range(tokens.end - 1).end]
+        &unit.source().padded[unit.range(tokens.start).start..unit.range(tokens.end - 1).end]
     }
 
     /// Where its first token starts.

@@ -9,7 +9,7 @@ use crate::c::tables::general::PRODUCTIONS;
 use crate::c::tree::NodeKind;
 use crate::engine::forest::{Forest, Form, Id};
 use crate::engine::glr::{self, GlrError};
-use crate::syntax::lexer::{Name, Tokens};
+use crate::syntax::buffer::{Name, Tokens};
 use crate::syntax::options::{Engine, Options};
 use crate::syntax::rule::RuleSet;
 use crate::syntax::token::TokenKind::{self, *};

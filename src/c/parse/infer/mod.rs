@@ -13,10 +13,10 @@ use hashbrown::{HashMap, HashSet};
 use crate::c::lr;
 use crate::c::tree::Syntax;
 use crate::c::tree::{NodeKind, Occurrence, Role, Tree};
-use crate::syntax::lexer::Name;
+use crate::syntax::buffer::Name;
 use crate::syntax::options::Options;
-use crate::syntax::source::{Assumption, Basis, Unit};
 use crate::syntax::token::TokenKind;
+use crate::syntax::unit::{Assumption, Basis, Unit};
 use evidence::Readings;
 
 /// Each round of evidence may settle the readings that the next one needs. Real code takes two.

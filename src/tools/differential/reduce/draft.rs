@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use super::edits::{Edit, Replacement};
 use crate::c::error::Error;
 use crate::c::tree::{Node, Tree};
-use crate::syntax::source::Unit;
+use crate::syntax::unit::Unit;
 
 pub struct Draft {
     pub text: Vec<u8>,
@@ -63,7 +63,7 @@ impl Draft {
 
 /// Lines are kept, since a compiler's message is matched to the tree by its line.
 fn gap(unit: &Unit, token: u32) -> Option<u8> {
-    let gap = &unit.source.text()[unit.range(token.checked_sub(1)?).end..unit.tokens.start(token)];
+    let gap = &unit.source().text()[unit.range(token.checked_sub(1)?).end..unit.start(token)];
     (!gap.is_empty()).then_some(if gap.contains(&b'\n') { b'\n' } else { b' ' })
 }
 

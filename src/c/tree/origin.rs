@@ -1,0 +1,199 @@
+//! What the built-in preprocessor did: the origin of each token, and the macros, includes and skipped
+//! lines of the text. A text that it did not read has none of those.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Node, Occurrence, Tree};
+use crate::engine::escape::decoded;
+use crate::syntax::diagnostic::Diagnostic;
+use crate::syntax::preprocessor::origins::{self, Origins};
+use crate::syntax::source::Location;
+
+/// The most expansions that [`Origin::expansions`] lists.
+const MAX_EXPANSIONS: usize = 100;
+
+/// Where a token was spelled, and through which macros it came.
+///
+/// ```
+/// let text = "#define SIZE 10\n#define TWICE(n) n * 2\nint a[TWICE(SIZE)];";
+/// let tree = cforest::parse(text, &Default::default())?;
+/// let ten = tree.root().descendants().find(|node| node.text() == "10").unwrap();
+/// let origin = ten.origins().next().unwrap();
+/// assert_eq!(origin.spelled_at().unwrap().to_string(), "<input>:1:14");
+/// let names: Vec<_> = origin.expansions().iter().map(|expansion| expansion.definition.name()).collect();
+/// assert_eq!(names, ["SIZE", "TWICE"]);
+/// assert_eq!(ten.start().to_string(), "<input>:3:13");
+/// # Ok::<(), cforest::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct Origin<'t> {
+    tree: &'t Tree,
+    token: u32,
+    recorded: Option<(&'t Origins, origins::Origin)>,
+}
+
+/// One replacement of a macro.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Expansion<'t> {
+    /// The macro.
+    pub definition: Macro<'t>,
+    /// Where its name was spelled for this call. A name that `##` made has no place.
+    pub called_at: Option<Location>,
+}
+
+/// The definition of a macro.
+#[derive(Clone, Copy)]
+pub struct Macro<'t> {
+    origins: &'t Origins,
+    index: u32,
+}
+
+/// An `#include` that found its header, also if a guard then kept that out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Include {
+    /// The path at which the header was found.
+    pub file: Arc<str>,
+    /// Where the directive starts.
+    pub at: Location,
+    /// Whether the header is one of the system's.
+    pub is_system: bool,
+}
+
+/// A group of lines that a conditional left out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Skipped {
+    /// The start of its first line.
+    pub start: Location,
+    /// The `#` of the directive that ends it.
+    pub end: Location,
+}
+
+impl<'t> Origin<'t> {
+    fn all_of(tree: &'t Tree, token: u32) -> impl Iterator<Item = Origin<'t>> {
+        let recorded =
+            tree.unit.origins().map(|origins| origins.all_of(token).map(move |origin| Some((origins, origin))));
+        let unrecorded = recorded.is_none().then(|| tree.unit.spellings(token).map(|_| None));
+        let all = recorded.into_iter().flatten().chain(unrecorded.into_iter().flatten());
+        all.map(move |recorded| Origin { tree, token, recorded })
+    }
+
+    /// Where the token's characters stand: in the text, or in the definition of a macro. One that `#`, `##`,
+    /// `#embed` or a macro such as `__LINE__` made has no such place.
+    pub fn spelled_at(self) -> Option<Location> {
+        self.recorded
+            .map_or_else(|| Some(self.tree.unit.locate(self.token)), |(origins, origin)| spelled_at(origins, origin))
+    }
+
+    /// The macros that it came through, in a replacement list or as a part of an argument. The one that
+    /// was called last comes first, and at most 100 are listed.
+    pub fn expansions(self) -> Vec<Expansion<'t>> {
+        let Some((origins, origin)) = self.recorded else { return Vec::new() };
+        let expansion = |found: origins::Expansion| Expansion {
+            definition: Macro { origins, index: found.definition },
+            called_at: spelled_at(origins, origins::Origin { address: found.name, step: found.name_step, ..origin }),
+        };
+        origins.trail(origin.step, MAX_EXPANSIONS).into_iter().map(expansion).collect()
+    }
+
+    /// Whether it came through any macro.
+    pub(crate) fn is_expanded(self) -> bool {
+        self.recorded.is_some_and(|(_, origin)| origin.step != 0)
+    }
+}
+
+fn spelled_at(origins: &Origins, origin: origins::Origin) -> Option<Location> {
+    let [start, _] = origins.locate(origins.spelled_in(origin)?, origin.address..origin.address);
+    Some(start)
+}
+
+impl<'t> Macro<'t> {
+    /// Its index in [`Tree::macros`].
+    pub fn index(self) -> usize {
+        self.index as usize
+    }
+
+    /// Its name.
+    pub fn name(self) -> &'t str {
+        str::from_utf8(self.origins.name(self.index)).unwrap_or_default()
+    }
+
+    /// What follows `#define`: its name, parameters and replacement list, with continued lines joined.
+    pub fn text(self) -> Cow<'t, str> {
+        decoded(self.origins.definition_text(self.index))
+    }
+
+    /// Where its name stands. The compiler's own macros are in the file `<built-in>`, and those of `-D` in
+    /// `<command-line>`. One whose value the preprocessor works out, such as `__LINE__`, has no place.
+    pub fn location(self) -> Option<Location> {
+        let origins::Definition { start, end, stretch, .. } = self.origins.definitions[self.index as usize];
+        (start < end).then(|| self.origins.locate(stretch, start..start)[0].clone())
+    }
+}
+
+impl Tree {
+    /// Every definition of a macro in the order that they were read, also those that were undefined again.
+    pub fn macros(&self) -> impl Iterator<Item = Macro<'_>> {
+        let origins = self.unit.origins().into_iter();
+        origins.flat_map(|origins| (0..origins.definitions.len() as u32).map(move |index| Macro { origins, index }))
+    }
+
+    /// Every `#include` that found its header, in the order that they were read.
+    pub fn includes(&self) -> impl Iterator<Item = Include> {
+        self.unit.origins().into_iter().flat_map(|origins| {
+            origins.inclusions.iter().map(|inclusion| {
+                let [at, _] = origins.locate(inclusion.stretch, inclusion.hash..inclusion.hash);
+                Include { file: inclusion.header.clone(), at, is_system: inclusion.is_system }
+            })
+        })
+    }
+
+    /// Every group of lines that a conditional left out, in the order that they were read.
+    pub fn skipped(&self) -> impl Iterator<Item = Skipped> {
+        self.unit.origins().into_iter().flat_map(|origins| {
+            origins.skipped.iter().map(|(stretch, addresses)| {
+                let [start, end] = origins.locate(*stretch, addresses.clone());
+                Skipped { start, end }
+            })
+        })
+    }
+
+    /// What `#warning` and `#pragma GCC warning` said.
+    pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
+        Diagnostic::warnings(&self.unit)
+    }
+}
+
+impl<'t> Node<'t> {
+    /// The origins of its tokens that are in no child. Each literal of a string has its own.
+    pub fn origins(self) -> impl Iterator<Item = Origin<'t>> {
+        self.own_tokens().flat_map(move |token| Origin::all_of(self.tree, token))
+    }
+}
+
+impl<'t> Occurrence<'t> {
+    /// Where it was spelled, and through which macros it came.
+    pub fn origin(self) -> Origin<'t> {
+        let tree = self.node.tree;
+        Origin { tree, token: self.token, recorded: tree.unit.origin(self.token) }
+    }
+}
+
+impl fmt::Debug for Origin<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Origin")
+            .field("spelled_at", &self.spelled_at())
+            .field("expansions", &self.expansions())
+            .finish()
+    }
+}
+
+impl fmt::Debug for Macro<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Macro({:?})", self.text())
+    }
+}
