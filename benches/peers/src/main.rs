@@ -5,7 +5,7 @@
 
 mod tools;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{ExitCode, Stdio};
 use std::time::Instant;
 use std::{env, fs, io};
@@ -22,33 +22,63 @@ struct Cost {
 
 fn main() -> io::Result<ExitCode> {
     let arguments: Vec<String> = env::args().skip(1).collect();
-    let (cforest, real, rounds) = match &arguments[..] {
+    let (cforest, real, rounds, other) = match &arguments[..] {
         [flag, name, files @ ..] if flag == "--as" => {
             return Ok(ExitCode::from(u8::from(!files.iter().all(|file| tools::accepts(name, file)))));
         }
-        [cforest, real, rounds] if rounds.parse().is_ok_and(|rounds: usize| rounds > 0) => {
-            (fs::canonicalize(cforest)?, fs::canonicalize(real)?, rounds.parse().unwrap_or(1))
+        [cforest, real, rounds, other @ ..]
+            if other.len() < 2
+                && let Ok(rounds @ 1..) = rounds.parse() =>
+        {
+            let other = other.first().map(fs::canonicalize).transpose()?;
+            (fs::canonicalize(cforest)?, fs::canonicalize(real)?, rounds, other)
         }
-        _ => return Err(io::Error::other("usage: peers CFOREST corpus/real ROUNDS")),
+        _ => return Err(io::Error::other("usage: peers CFOREST corpus/real ROUNDS [OTHER-CFOREST]")),
     };
     let scratch = tempfile::tempdir()?;
     env::set_current_dir(&scratch)?;
-    let tools = tools::all(&cforest, &env::current_exe()?);
-    for preprocessor in ["gcc", "tcc"] {
-        let units = fs::read_dir(real.join(preprocessor).join("code"))?.map(|entry| Ok(entry?.path()));
-        let mut units = units.collect::<io::Result<Vec<PathBuf>>>()?;
-        units.sort();
-        let (sqlite, others): (Vec<_>, Vec<_>) = units.into_iter().partition(|unit| unit.ends_with("sqlite3.i"));
-        table(&format!("SQLite, preprocessed by {preprocessor}"), &tools, &sqlite, rounds)?;
-        table(&format!("Lua, zstd and zlib, preprocessed by {preprocessor}"), &tools, &others, rounds.div_ceil(3))?;
-    }
-    table("One unit of middling size", &tools, &[real.join("gcc/code/zlib-inflate.i")], 5 * rounds)?;
-    fs::write("one.c", "int main(void) { return 0; }\n")?;
-    table("One line", &tools, &["one.c".into()], 10 * rounds)?;
-    growth(&tools[0], real.join("gcc/code/sqlite3.i"), rounds)?;
+    let tools = tools::all(&cforest, other.as_deref(), &env::current_exe()?);
+    raw_source(&tools, &real.join("sources"), rounds)?;
+    preprocessed(&tools, &real, rounds)?;
     println!("| tool | beside parsing, it |\n|---|---|");
     tools.iter().for_each(|tool| println!("| {} | {} |", tool.name, tool.beyond_parsing));
     Ok(ExitCode::SUCCESS)
+}
+
+fn raw_source(tools: &[Tool], sources: &Path, rounds: usize) -> io::Result<()> {
+    let tools: Vec<Tool> = tools.iter().filter(|tool| tool.preprocesses).cloned().collect();
+    for (project, pattern) in [
+        ("SQLite", "libsqlite3-sys/sqlite3/sqlite3.c"),
+        ("Lua", "lua-src/lua-5.4.*/*.c"),
+        ("zstd", "zstd-sys/zstd/lib/*/*.c"),
+        ("zlib", "libz-sys/src/zlib/*.c"),
+    ] {
+        let files = find(sources, pattern)?;
+        let count = if files.len() > 1 { format!(", {} files", files.len()) } else { String::new() };
+        table(&format!("{project}, raw{count}"), &tools, &files, rounds)?;
+    }
+    fs::write("hello.c", "#include <stdio.h>\nint main(void) { puts(\"hello\"); }\n")?;
+    table("One line after `#include <stdio.h>`", &tools, &["hello.c".into()], 5 * rounds)
+}
+
+fn preprocessed(tools: &[Tool], real: &Path, rounds: usize) -> io::Result<()> {
+    for preprocessor in ["gcc", "tcc"] {
+        let units = find(&real.join(preprocessor), "code/*.i")?;
+        let (sqlite, others): (Vec<_>, Vec<_>) = units.into_iter().partition(|unit| unit.ends_with("sqlite3.i"));
+        table(&format!("SQLite, preprocessed by {preprocessor}"), tools, &sqlite, rounds)?;
+        table(&format!("Lua, zstd and zlib, preprocessed by {preprocessor}"), tools, &others, rounds.div_ceil(3))?;
+    }
+    fs::write("one.c", "int main(void) { return 0; }\n")?;
+    table("One line", tools, &["one.c".into()], 10 * rounds)?;
+    growth(&tools[0], real.join("gcc/code/sqlite3.i"), rounds)
+}
+
+/// The files under a folder that match a pattern, in the order of their names. There must be some.
+fn find(folder: &Path, pattern: &str) -> io::Result<Vec<PathBuf>> {
+    let pattern = format!("{}/{pattern}", glob::Pattern::escape(&folder.to_string_lossy()));
+    let files: Result<Vec<PathBuf>, _> = glob::glob(&pattern).map_err(io::Error::other)?.collect();
+    let files = files.map_err(io::Error::other)?;
+    if files.is_empty() { Err(io::Error::other(format!("no file matches {pattern}"))) } else { Ok(files) }
 }
 
 /// There is no cost if the tool refuses a file.

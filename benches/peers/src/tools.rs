@@ -1,11 +1,14 @@
-//! What is timed, and how each is run on preprocessed files.
+//! What is timed, and how each is run.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+#[derive(Clone)]
 pub struct Tool {
     pub name: &'static str,
     pub beyond_parsing: &'static str,
+    /// Whether it can be given raw source.
+    pub preprocesses: bool,
     program: PathBuf,
     arguments: Vec<&'static str>,
 }
@@ -18,16 +21,18 @@ impl Tool {
     }
 }
 
-/// The first is the one that the others are compared with.
-pub fn all(cforest: &Path, this: &Path) -> Vec<Tool> {
+/// The first is the one that the others are compared with. `other` is another build of cforest, and `this`
+/// the running program.
+pub fn all(cforest: &Path, other: Option<&Path>, this: &Path) -> Vec<Tool> {
     let tool = |name, program: &Path, arguments: &'static str, beyond_parsing| Tool {
         name,
         beyond_parsing,
+        preprocesses: program != this,
         program: program.into(),
         arguments: arguments.split(' ').collect(),
     };
     let ours = "resolves every name, builds a tree";
-    vec![
+    let mut tools = vec![
         tool("glr", cforest, "check -j 1", ours),
         tool("glr -j 2", cforest, "check -j 2", ours),
         tool("glr-raw", cforest, "check -j 1 --engine glr-raw", ours),
@@ -37,7 +42,9 @@ pub fn all(cforest: &Path, this: &Path) -> Vec<Tool> {
         tool("tcc", Path::new("tcc"), "-w -c", "checks types, writes an object file, builds no tree"),
         tool("lang-c", this, "--as lang-c", "tracks typedef names, builds a tree"),
         tool("tree-sitter-c", this, "--as tree-sitter-c", "builds a tree that can be updated, knows no typedefs"),
-    ]
+    ];
+    tools.extend(other.map(|other| tool("the other build", other, "check -j 1", ours)));
+    tools
 }
 
 /// Runs one of the crates in this process.
