@@ -113,7 +113,8 @@ pub struct Table {
     pub actions: Matrix<u32>,
     /// Lists of cells, each after its length. Reducing by the start production accepts.
     pub choices: Cow<'static, [u32]>,
-    /// A column for each nonterminal, with a row of `chains` for each state.
+    /// A column for each nonterminal, with a row of `chains` for each state. Where the automaton has no
+    /// such edge, the cell may hold any row, or [`NO_ROW`].
     pub gotos: Matrix<u16>,
     /// A column for each terminal. A row has the state that a goto leads to, after every silent
     /// reduction that is then the only action on that terminal. Two thirds of C's reductions are silent.
@@ -194,7 +195,7 @@ impl Table {
     }
 
     /// Every action of a cell.
-    #[inline]
+    #[inline(always)]
     pub fn all_actions(&self, state: u16, terminal: u16) -> &[u32] {
         let cell = self.lookup().on(terminal).cell(state);
         if Cell(*cell).is_shift() || Cell(*cell).is_reduce() {
@@ -252,7 +253,7 @@ impl Table {
         self.empties.chunks_exact(2).filter(move |pair| pair[0] == nonterminal).map(|pair| pair[1])
     }
 
-    /// Whether [`Table::goto`] may be asked.
+    /// Whether [`Table::goto`] has an answer. It means something only if the automaton has the edge.
     pub fn has_goto(&self, state: u16, nonterminal: u16) -> bool {
         self.gotos.column(nonterminal)[usize::from(state)] != NO_ROW
     }
