@@ -22,7 +22,7 @@ pub struct Filter {
     scopes: Scopes,
     /// The state after the parts so far.
     state: State,
-    follower: Follower<State, Local>,
+    follower: Follower<Local>,
     decider: Decider,
     pub syntax: Syntax,
 }

@@ -67,12 +67,15 @@ pub struct Judge<'a> {
     pub scopes: &'a mut Scopes,
     /// Where declared names are recorded, while the reading that is judged is the one of the tree.
     pub declared: Option<&'a mut Vec<Declared>>,
-    scripts: &'static Scripts,
+    scripts: &'static [Script],
+    steps: &'static [Step<Placed>],
+    swept: &'static [Action],
 }
 
 impl<'a> Judge<'a> {
     pub fn new(forest: &'a Forest, tokens: &'a Tokens, settings: Settings, scopes: &'a mut Scopes) -> Judge<'a> {
-        Judge { forest, tokens, settings, scopes, declared: None, scripts: Scripts::get() }
+        let Scripts { of: scripts, steps, swept } = Scripts::get();
+        Judge { forest, tokens, settings, scopes, declared: None, scripts, steps, swept }
     }
 
     /// The tokens of the child that an action stands before or after.
@@ -95,7 +98,7 @@ impl<'a> Judge<'a> {
 
     #[inline(always)]
     pub fn script(&self, node: &Node) -> &'static Script {
-        &self.scripts.of[usize::from(node.production)]
+        &self.scripts[usize::from(node.production)]
     }
 
     /// Runs the actions of a node in a run.
@@ -105,8 +108,13 @@ impl<'a> Judge<'a> {
         if count == 0 {
             return Ok(());
         }
-        let site = &mut Site { node, child: 0, local: &mut Judge::local(*state), state };
-        self.scripts.swept[first.into()..][..count.into()].iter().try_for_each(|action| action(self, site))
+        // A sweepable action does not look at what its node remembers.
+        let local = &mut Judge::local(State::new(Scope::OUTERMOST));
+        let site = &mut Site { node, child: 0, local, state };
+        for action in &self.swept[first.into()..][..count.into()] {
+            action(self, site)?;
+        }
+        Ok(())
     }
 }
 
@@ -118,12 +126,12 @@ impl Rules for Judge<'_> {
 
     #[inline(always)]
     fn first_step(&self, production: u16) -> u32 {
-        self.scripts.of[usize::from(production)].first.into()
+        self.scripts[usize::from(production)].first.into()
     }
 
     #[inline(always)]
     fn step(&self, index: u32) -> Step<Placed> {
-        self.scripts.steps[index as usize]
+        self.steps[index as usize]
     }
 
     #[inline(always)]

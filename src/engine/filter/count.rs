@@ -78,6 +78,7 @@ pub struct Groups<State, Local, R> {
 }
 
 impl<R: Rules> Fold<R> for Tallies<R::State, R::Removal> {
+    type Entry = R::State;
     /// The place of a tally.
     type Outcome = usize;
     type Progress = Groups<R::State, R::Local, R::Removal>;
@@ -92,16 +93,23 @@ impl<R: Rules> Fold<R> for Tallies<R::State, R::Removal> {
         self.places.insert((id, entry), place);
     }
 
-    fn swept(&mut self, _: Id, end: Result<R::State, R::Removal>) -> Result<usize, PastBudget> {
-        self.add(end.into_iter().map(|state| (state, 1u8.into())), end.err())
+    fn sweep(
+        &mut self,
+        _: Id,
+        mut state: R::State,
+        sweep: impl FnOnce(&mut R::State) -> Result<(), R::Removal>,
+    ) -> Result<Self::Outcome, Self::Error> {
+        let removal = sweep(&mut state).err();
+        self.add(removal.is_none().then(|| (state, 1u8.into())).into_iter(), removal)
     }
 
-    fn begin(entry: R::State) -> Self::Progress {
+    fn begin(&self, entry: R::State) -> Self::Progress {
         let passed = HashMap::from([((entry, R::local(entry)), 1u8.into())]);
         Groups { waiting: Vec::new(), passed, removal: None }
     }
 
     fn apply(
+        &mut self,
         groups: &mut Self::Progress,
         mut step: impl FnMut(&mut R::State, &mut R::Local) -> Result<(), R::Removal>,
     ) -> Result<(), PastBudget> {

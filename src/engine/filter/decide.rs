@@ -60,6 +60,7 @@ fn is_worth_remembering(node: &Node) -> bool {
 }
 
 impl<R: Rules> Fold<R> for Decide<'_, R::State, R::Removal> {
+    type Entry = R::State;
     type Outcome = Outcome<R::State, R::Removal>;
     type Progress = Progress<R::State, R::Local, R::Removal>;
     type Merged = Best<R::State, R::Removal>;
@@ -78,17 +79,23 @@ impl<R: Rules> Fold<R> for Decide<'_, R::State, R::Removal> {
     }
 
     #[inline]
-    fn swept(&mut self, id: Id, end: Result<R::State, R::Removal>) -> Result<Self::Outcome, Self::Error> {
-        Ok(end.map(|state| (state, id)))
+    fn sweep(
+        &mut self,
+        id: Id,
+        mut state: R::State,
+        sweep: impl FnOnce(&mut R::State) -> Result<(), R::Removal>,
+    ) -> Result<Self::Outcome, Self::Error> {
+        Ok(sweep(&mut state).map(|()| (state, id)))
     }
 
     #[inline]
-    fn begin(entry: R::State) -> Self::Progress {
+    fn begin(&self, entry: R::State) -> Self::Progress {
         Ok((entry, R::local(entry)))
     }
 
     #[inline]
     fn apply(
+        &mut self,
         progress: &mut Self::Progress,
         mut step: impl FnMut(&mut R::State, &mut R::Local) -> Result<(), R::Removal>,
     ) -> Result<(), Self::Error> {

@@ -7,91 +7,108 @@ use super::{FilterError, Rules};
 use crate::engine::forest::{Forest, Id, Node};
 
 /// Follows one reading after another. It keeps its stacks for their memory.
-pub struct Follower<State, Local>(Walk<State, (State, Local), Infallible>);
+pub struct Follower<Local>(Walk<(), Local, Infallible>);
 
-impl<State, Local> Default for Follower<State, Local> {
+impl<Local> Default for Follower<Local> {
     fn default() -> Self {
         Follower(Walk::default())
     }
 }
 
-impl<State: Copy, Local> Follower<State, Local> {
+impl<Local> Follower<Local> {
     /// Applies the rules to every node of one reading, and returns the state after it. At a packed node,
     /// `choose` says which reading is followed.
     #[inline]
-    pub fn follow<R: Rules<State = State, Local = Local>>(
+    pub fn follow<R: Rules<Local = Local>>(
         &mut self,
         forest: &Forest,
         rules: &mut R,
         root: Id,
-        entry: State,
-        choose: impl FnMut(&mut R, Id, State) -> Result<Id, FilterError<R::Removal>>,
-    ) -> Result<State, FilterError<R::Removal>> {
-        if root.is_node() { self.0.run(forest, rules, &mut Follow(choose), root, entry) } else { Ok(entry) }
+        entry: R::State,
+        choose: impl FnMut(&mut R, Id, R::State) -> Result<Id, FilterError<R::Removal>>,
+    ) -> Result<R::State, FilterError<R::Removal>> {
+        let mut fold = Follow { state: entry, choose };
+        if root.is_node() {
+            self.0.run(forest, rules, &mut fold, root, ())?;
+        }
+        Ok(fold.state)
     }
 }
 
-struct Follow<Choose>(Choose);
+/// It never goes back, so it changes one state in place, and the walk has none to copy.
+struct Follow<State, Choose> {
+    state: State,
+    choose: Choose,
+}
 
-impl<R: Rules, Choose: FnMut(&mut R, Id, R::State) -> Result<Id, FilterError<R::Removal>>> Fold<R> for Follow<Choose> {
-    type Outcome = R::State;
-    type Progress = (R::State, R::Local);
+impl<R: Rules, Choose> Fold<R> for Follow<R::State, Choose>
+where
+    Choose: FnMut(&mut R, Id, R::State) -> Result<Id, FilterError<R::Removal>>,
+{
+    type Entry = ();
+    type Outcome = ();
+    type Progress = R::Local;
     /// It never tries all the readings of a packed node.
     type Merged = Infallible;
     type Error = FilterError<R::Removal>;
 
     #[inline(always)]
-    fn recall(&self, _: Id, _: &Node, _: R::State) -> Option<R::State> {
+    fn recall(&self, _: Id, _: &Node, (): ()) -> Option<()> {
         None
     }
 
     #[inline(always)]
-    fn remember(&mut self, _: Id, _: &Node, _: R::State, _: R::State) {}
+    fn remember(&mut self, _: Id, _: &Node, (): (), (): ()) {}
 
     #[inline(always)]
-    fn swept(&mut self, _: Id, end: Result<R::State, R::Removal>) -> Result<R::State, Self::Error> {
-        Ok(end?)
+    fn sweep(
+        &mut self,
+        _: Id,
+        (): (),
+        sweep: impl FnOnce(&mut R::State) -> Result<(), R::Removal>,
+    ) -> Result<Self::Outcome, Self::Error> {
+        Ok(sweep(&mut self.state)?)
     }
 
     #[inline(always)]
-    fn begin(entry: R::State) -> Self::Progress {
-        (entry, R::local(entry))
+    fn begin(&self, (): ()) -> R::Local {
+        R::local(self.state)
     }
 
     #[inline(always)]
     fn apply(
-        (state, local): &mut Self::Progress,
+        &mut self,
+        local: &mut R::Local,
         mut step: impl FnMut(&mut R::State, &mut R::Local) -> Result<(), R::Removal>,
     ) -> Result<(), Self::Error> {
-        Ok(step(state, local)?)
+        Ok(step(&mut self.state, local)?)
     }
 
     #[inline(always)]
-    fn first_entry((state, _): &mut Self::Progress) -> Option<R::State> {
-        Some(*state)
+    fn first_entry(_: &mut R::Local) -> Option<()> {
+        Some(())
     }
 
     #[inline(always)]
-    fn absorb(&mut self, (state, _): &mut Self::Progress, outcome: R::State) -> Option<R::State> {
-        *state = outcome;
+    fn absorb(&mut self, _: &mut R::Local, (): ()) -> Option<()> {
         None
     }
 
     #[inline(always)]
-    fn end(&mut self, _: Id, (state, _): &mut Self::Progress) -> Result<R::State, Self::Error> {
-        Ok(*state)
+    fn end(&mut self, _: Id, _: &mut R::Local) -> Result<(), Self::Error> {
+        Ok(())
     }
 
     #[inline(always)]
-    fn open(&mut self, rules: &mut R, id: Id, entry: R::State) -> Result<Opening<Infallible>, Self::Error> {
-        self.0(rules, id, entry).map(Opening::Follow)
+    fn open(&mut self, rules: &mut R, id: Id, (): ()) -> Result<Opening<Infallible>, Self::Error> {
+        (self.choose)(rules, id, self.state).map(Opening::Follow)
     }
 
-    fn merge(&mut self, merged: &mut Infallible, _: &Node, _: Id, _: R::State) -> Result<(), Self::Error> {
+    fn merge(&mut self, merged: &mut Infallible, _: &Node, _: Id, (): ()) -> Result<(), Self::Error> {
         match *merged {}
     }
 
-    fn close(&mut self, merged: &mut Infallible) -> Result<R::State, Self::Error> {
+    fn close(&mut self, merged: &mut Infallible) -> Result<(), Self::Error> {
         match *merged {}
     }
 }

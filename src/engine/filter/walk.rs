@@ -6,6 +6,9 @@ use crate::engine::forest::{Forest, Form, Id, Node};
 /// What a walk computes. The walk keeps the order of nodes and steps, and the fold keeps the readings
 /// that are under way.
 pub trait Fold<R: Rules> {
+    /// The state in which a node is entered. A fold that has one reading under way keeps the state itself,
+    /// and has `()` here.
+    type Entry: Copy;
     /// What becomes of a node that is entered in one state.
     type Outcome: Copy;
     /// The readings that are part of the way through a listed node.
@@ -16,34 +19,40 @@ pub trait Fold<R: Rules> {
     type Error;
 
     /// The outcome of an earlier visit, if the fold has kept it.
-    fn recall(&self, id: Id, node: &Node, entry: R::State) -> Option<Self::Outcome>;
+    fn recall(&self, id: Id, node: &Node, entry: Self::Entry) -> Option<Self::Outcome>;
 
     /// Offers the outcome of a node for [`Fold::recall`].
-    fn remember(&mut self, id: Id, node: &Node, entry: R::State, outcome: Self::Outcome);
+    fn remember(&mut self, id: Id, node: &Node, entry: Self::Entry, outcome: Self::Outcome);
 
-    /// The outcome of a run, which has one reading.
-    fn swept(&mut self, id: Id, end: Result<R::State, R::Removal>) -> Result<Self::Outcome, Self::Error>;
+    /// The outcome of a run, which has one reading. `sweep` applies the rules to all of it.
+    fn sweep(
+        &mut self,
+        id: Id,
+        entry: Self::Entry,
+        sweep: impl FnOnce(&mut R::State) -> Result<(), R::Removal>,
+    ) -> Result<Self::Outcome, Self::Error>;
 
     /// Starts a listed node.
-    fn begin(entry: R::State) -> Self::Progress;
+    fn begin(&self, entry: Self::Entry) -> Self::Progress;
 
     /// Applies a step to each reading that is under way.
     fn apply(
+        &mut self,
         progress: &mut Self::Progress,
         step: impl FnMut(&mut R::State, &mut R::Local) -> Result<(), R::Removal>,
     ) -> Result<(), Self::Error>;
 
     /// The first state in which the next child must be visited, if any reading is left.
-    fn first_entry(progress: &mut Self::Progress) -> Option<R::State>;
+    fn first_entry(progress: &mut Self::Progress) -> Option<Self::Entry>;
 
     /// Takes a child's outcome. It returns the next state in which the same child must be visited.
-    fn absorb(&mut self, progress: &mut Self::Progress, outcome: Self::Outcome) -> Option<R::State>;
+    fn absorb(&mut self, progress: &mut Self::Progress, outcome: Self::Outcome) -> Option<Self::Entry>;
 
     /// Ends a listed node.
     fn end(&mut self, id: Id, progress: &mut Self::Progress) -> Result<Self::Outcome, Self::Error>;
 
     /// Starts a packed node.
-    fn open(&mut self, rules: &mut R, id: Id, entry: R::State) -> Result<Opening<Self::Merged>, Self::Error>;
+    fn open(&mut self, rules: &mut R, id: Id, entry: Self::Entry) -> Result<Opening<Self::Merged>, Self::Error>;
 
     /// Takes the outcome of one reading of `packed`.
     fn merge(
@@ -66,9 +75,9 @@ pub enum Opening<Merged> {
 }
 
 /// A node whose walk is under way.
-struct Frame<State, Progress, Merged> {
+struct Frame<Entry, Progress, Merged> {
     id: Id,
-    entry: State,
+    entry: Entry,
     /// The child or the reading that is being visited.
     below: Id,
     /// In a listed node, the next step. In a packed one, where its untried readings start in `readings`.
@@ -82,27 +91,27 @@ enum Work<Progress, Merged> {
 }
 
 /// The stacks of a walk. They are kept between walks for their memory.
-pub struct Walk<State, Progress, Merged> {
-    frames: Vec<Frame<State, Progress, Merged>>,
+pub struct Walk<Entry, Progress, Merged> {
+    frames: Vec<Frame<Entry, Progress, Merged>>,
     readings: Vec<Id>,
 }
 
-impl<State, Progress, Merged> Default for Walk<State, Progress, Merged> {
+impl<Entry, Progress, Merged> Default for Walk<Entry, Progress, Merged> {
     fn default() -> Self {
         Walk { frames: Vec::new(), readings: Vec::new() }
     }
 }
 
-impl<State: Copy, Progress, Merged> Walk<State, Progress, Merged> {
+impl<Entry: Copy, Progress, Merged> Walk<Entry, Progress, Merged> {
     /// The outcome of `root`, which must be a node, when it is entered in the state `entry`.
     #[inline]
-    pub fn run<R: Rules<State = State>, F: Fold<R, Progress = Progress, Merged = Merged>>(
+    pub fn run<R: Rules, F: Fold<R, Entry = Entry, Progress = Progress, Merged = Merged>>(
         &mut self,
         forest: &Forest,
         rules: &mut R,
         fold: &mut F,
         root: Id,
-        mut entry: State,
+        mut entry: Entry,
     ) -> Result<F::Outcome, F::Error> {
         let Walk { frames, readings } = self;
         frames.clear();
@@ -111,18 +120,15 @@ impl<State: Copy, Progress, Merged> Walk<State, Progress, Merged> {
         'descend: loop {
             // Enter the node `id`. That gives its outcome at once, or else pushes its frame.
             let node = forest.node(id);
-            let mut outcome = fold.recall(id, node, entry);
+            let mut outcome = match node.form {
+                Form::Run => Some(sweep(forest, rules, fold, id, entry)?),
+                _ => fold.recall(id, node, entry),
+            };
             match node.form {
                 _ if outcome.is_some() => {}
-                Form::Run => {
-                    let mut state = entry;
-                    let end = forest.run(id).iter().try_for_each(|node| rules.sweep(node, &mut state));
-                    let swept = fold.swept(id, end.map(|()| state))?;
-                    fold.remember(id, node, entry, swept);
-                    outcome = Some(swept);
-                }
+                Form::Run => {}
                 Form::Listed => {
-                    let (next, work) = (rules.first_step(node.production), Work::Listed(F::begin(entry)));
+                    let (next, work) = (rules.first_step(node.production), Work::Listed(fold.begin(entry)));
                     frames.push(Frame { id, entry, below: id, next, work });
                 }
                 Form::Packed => match fold.open(rules, id, entry)? {
@@ -152,25 +158,30 @@ impl<State: Copy, Progress, Merged> Walk<State, Progress, Merged> {
                             (id, entry) = (frame.below, again);
                             continue 'descend;
                         }
+                        let mut next = frame.next;
                         loop {
-                            frame.next += 1;
-                            match rules.step(frame.next - 1) {
+                            next += 1;
+                            match rules.step(next - 1) {
                                 Step::Visit(at) => {
-                                    frame.below = forest.child(node, at);
-                                    if frame.below.is_node()
-                                        && let Some(first) = F::first_entry(progress)
-                                    {
-                                        (id, entry) = (frame.below, first);
-                                        continue 'descend;
+                                    let child = forest.child(node, at);
+                                    let mut wanted = child.is_node().then(|| F::first_entry(progress)).flatten();
+                                    // Most children are runs, which need no frame.
+                                    while let Some(state) = wanted {
+                                        if forest.node(child).form != Form::Run {
+                                            (frame.next, frame.below, id, entry) = (next, child, child, state);
+                                            continue 'descend;
+                                        }
+                                        let swept = sweep(forest, rules, fold, child, state)?;
+                                        wanted = fold.absorb(progress, swept);
                                     }
                                 }
                                 Step::Act(action) => {
-                                    F::apply(progress, |state, local| rules.act(action, node, state, local))?;
+                                    fold.apply(progress, |state, local| rules.act(action, node, state, local))?;
                                 }
                                 Step::Finish => break,
                             }
                         }
-                        F::apply(progress, |state, _| rules.finish(node, state))?;
+                        fold.apply(progress, |state, _| rules.finish(node, state))?;
                         fold.end(frame.id, progress)?
                     }
                     Work::Packed(merged) => {
@@ -194,4 +205,32 @@ impl<State: Copy, Progress, Merged> Walk<State, Progress, Merged> {
             }
         }
     }
+}
+
+/// The outcome of a run.
+#[inline(always)]
+fn sweep<R: Rules, F: Fold<R>>(
+    forest: &Forest,
+    rules: &mut R,
+    fold: &mut F,
+    id: Id,
+    entry: F::Entry,
+) -> Result<F::Outcome, F::Error> {
+    let node = forest.node(id);
+    if let Some(known) = fold.recall(id, node, entry) {
+        return Ok(known);
+    }
+    let outcome = fold.sweep(
+        id,
+        entry,
+        #[inline(always)]
+        |state| {
+            for node in forest.run(id) {
+                rules.sweep(node, state)?;
+            }
+            Ok(())
+        },
+    )?;
+    fold.remember(id, node, entry, outcome);
+    Ok(outcome)
 }

@@ -245,6 +245,11 @@ impl Parser<'_> {
             if cell.is_shift() || cell.accepts() || cell.length() == 0 {
                 continue;
             }
+            // Nearly all reductions are of one symbol, and have one path.
+            if cell.length() == 1 {
+                self.queue(cell, &[first], first, terminal, client)?;
+                continue;
+            }
             let mut path = std::mem::take(&mut self.gss.path);
             path.clear();
             path.push(Edge { next: NONE, ..first });
@@ -266,7 +271,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn queue(
         &mut self,
         cell: Cell,

@@ -60,6 +60,12 @@ impl Names {
         Names { table: HashTable::with_capacity(names), spellings, predeclared: Vec::new(), built_in: 0 }
     }
 
+    /// Makes room for so many names in all.
+    pub fn reserve(&mut self, names: usize) {
+        let Names { table, spellings, .. } = self;
+        table.reserve(names.saturating_sub(table.len()), |entry| hash(spellings.get(entry.word.name)));
+    }
+
     /// Every name is below this number.
     pub fn count(&self) -> usize {
         self.table.len()
@@ -92,20 +98,29 @@ impl Names {
 
     #[inline(never)]
     pub fn intern(&mut self, spelling: &[u8]) -> Word {
-        match self.table.find(hash(spelling), |entry| self.spellings.get(entry.word.name) == spelling) {
+        // A short word is all in its head.
+        let (head, hash) = (head(spelling), hash(spelling));
+        let is_same = |entry: &Entry| {
+            entry.head == head && (spelling.len() < 16 || self.spellings.get(entry.word.name) == spelling)
+        };
+        match self.table.find(hash, is_same) {
             Some(entry) => entry.word,
-            None => self.add(spelling, TokenKind::Identifier, Care::None),
+            None => self.insert(spelling, head, hash, TokenKind::Identifier, Care::None),
         }
     }
 
     #[inline(never)]
     pub fn add(&mut self, spelling: &[u8], kind: TokenKind, care: Care) -> Word {
+        self.insert(spelling, head(spelling), hash(spelling), kind, care)
+    }
+
+    #[inline]
+    fn insert(&mut self, spelling: &[u8], head: [u64; 2], own_hash: u64, kind: TokenKind, care: Care) -> Word {
         let word = Word { name: Name(self.table.len() as u32), kind, care };
         let Names { table, spellings, .. } = self;
         spellings.bytes.extend_from_slice(spelling);
         spellings.bounds.push(spellings.bytes.len() as u32);
-        let entry = Entry { head: head(spelling), word };
-        table.insert_unique(hash(spelling), entry, |entry| hash(spellings.get(entry.word.name)));
+        table.insert_unique(own_hash, Entry { head, word }, |entry| hash(spellings.get(entry.word.name)));
         word
     }
 }

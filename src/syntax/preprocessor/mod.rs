@@ -115,6 +115,7 @@ impl Preprocessor {
         let source = Source::new(name, text, cache.trigraphs);
         // Raw source has about half as many tokens for its size as preprocessed text, and its headers add more.
         let tokens = Tokens::new(cache.dialect, source.padded.len() / 2 + (200 << 10));
+        cache.symbols.reserve(source.padded.len());
         let main = cache.add(source, path, false).ok_or("the cache has no room for this file")?;
         let standard = options.standard;
         let is_clang = configuration.setup.profile.family == Family::Clang;

@@ -82,10 +82,19 @@ impl Scanner<'_> {
                 }
                 b'0'..=b'9' if kind == TokenKind::Constant => (Token::new(Class::Number, kind, address, 1), at + 1),
                 b'A'.. | b'$' if kind == TokenKind::Identifier => {
-                    let head = u8x16::from_array(*window.first_chunk().unwrap_or(&[0; 16]));
-                    let length = identifier::word_bytes(head).to_bitmask().trailing_ones() as usize;
+                    let word_bytes = |window: Option<&[u8; 16]>| {
+                        let bytes = identifier::word_bytes(u8x16::from_array(*window.unwrap_or(&[0; 16])));
+                        bytes.to_bitmask().trailing_ones() as usize
+                    };
+                    let length = word_bytes(window.first_chunk());
                     if length < 16 && !punctuator::may_join_word(window[length]) {
                         (Token::new(Class::Word, kind, address, symbols.intern_start(&text[at..], length)), at + length)
+                    } else if length == 16
+                        && let end = at + 16 + word_bytes(text[at + 16..].first_chunk())
+                        && end < at + 32
+                        && !punctuator::may_join_word(text[end])
+                    {
+                        (Token::new(Class::Word, kind, address, symbols.intern(&text[at..end])), end)
                     } else {
                         self.token(at, symbols)
                     }

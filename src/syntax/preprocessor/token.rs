@@ -178,6 +178,11 @@ impl Symbols {
         symbol
     }
 
+    /// Makes room for the words that a text of so many bytes is likely to have.
+    pub fn reserve(&mut self, bytes: usize) {
+        self.words.reserve((bytes / 400).min(1 << 16));
+    }
+
     pub fn spelling(&self, symbol: Symbol) -> &[u8] {
         self.words.bytes(Name(symbol - FIRST_WORD))
     }
