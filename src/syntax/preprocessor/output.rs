@@ -50,11 +50,11 @@ impl Preprocessor {
         self.expander.allow_work();
         self.taken_until = 0;
         let steps = self.origins.steps.len();
+        let before = (self.tokens.kinds.len(), self.origins.extras.len());
         if !self.expand(name)? {
             self.emit(name);
             return Ok(());
         }
-        let before = (self.tokens.kinds.len(), self.origins.extras.len());
         self.begin_call(name.address);
         while let Some(token) = self.next_expanded()? {
             self.emit_made(token)?;
@@ -122,6 +122,7 @@ impl Preprocessor {
             (_, TokenKind::StringLiteral) if !self.tokens.push_string() => {
                 let (after, origin) = (self.tokens.kinds.len() as u32, self.origin(token));
                 self.origins.extras.push(Extra { after, origin, directive: None });
+                self.expander.work += 16;
                 return false;
             }
             (_, TokenKind::StringLiteral) => {}
