@@ -94,12 +94,14 @@ pub struct Configuration {
     pub preludes: [u32; 2],
 }
 
-/// One thread's cache. It serves one dialect and one working folder.
+/// One thread's cache. It serves one dialect, one compiler and one working folder.
 pub struct Cache {
     pub dialect: Dialect,
     /// Whether the translation unit that is being read has trigraphs.
     pub trigraphs: bool,
     pub directory: Option<PathBuf>,
+    /// The compiler decides which lines are directives, as with `#elifdef` in C11.
+    like: Vec<std::ffi::OsString>,
     pub symbols: Symbols,
     /// The tokens of all sections, and the replacement lists of all macros.
     pub tokens: Vec<Token>,
@@ -126,6 +128,7 @@ impl Cache {
             dialect: options.into(),
             trigraphs: false,
             directory: options.preprocessor.directory.clone(),
+            like: options.preprocessor.like.clone(),
             symbols: Symbols::new(),
             tokens: Vec::new(),
             sections: Vec::new(),
@@ -140,7 +143,8 @@ impl Cache {
     }
 
     pub fn serves(&self, options: &Options) -> bool {
-        self.dialect == options.into() && self.directory == options.preprocessor.directory
+        let wanted = &options.preprocessor;
+        self.dialect == options.into() && self.directory == wanted.directory && self.like == wanted.like
     }
 
     /// Whether it has outgrown [`MAX_CACHE_BYTES`], or used up so many addresses that a large translation
