@@ -14,7 +14,9 @@ pub struct Error {
 }
 
 impl Error {
-    pub(crate) fn new(kind: ErrorKind, diagnostics: Vec<Diagnostic>, partial: Option<Tree>) -> Error {
+    pub(crate) fn new(kind: ErrorKind, mut diagnostics: Vec<Diagnostic>, partial: Option<Tree>) -> Error {
+        // A macro that uses an argument twice repeats the mistake in it.
+        diagnostics.dedup_by(|one, other| (&one.location, &one.message) == (&other.location, &other.message));
         Error { kind, diagnostics, partial: partial.map(Box::new) }
     }
 

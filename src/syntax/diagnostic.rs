@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::preprocessor::Message;
-use super::preprocessor::origins::{Origin, Origins};
+use super::preprocessor::origins::{Expansion, Origin, Origins};
 use super::rule::Rule;
 use super::source::{Excerpt, Location};
 use super::unit::Unit;
@@ -121,7 +121,8 @@ impl Diagnostic {
 }
 
 /// A note for each macro whose replacement list a token, or the name of such a macro, stands in. The
-/// innermost comes first, and the outermost is always among them.
+/// innermost comes first, and the outermost is always among them. A token of the text gets one for the
+/// macro that it is an argument of.
 fn macro_notes(origins: &Origins, origin: Origin) -> Vec<Note> {
     let (mut notes, mut address, mut step) = (Vec::new(), origin.address, origin.step);
     while let Some(expansion) = origins.expansion(origins.expansions_of(step)[0]) {
@@ -132,6 +133,11 @@ fn macro_notes(origins: &Origins, origin: Origin) -> Vec<Note> {
     let note = |(definition, address)| {
         definition_note(origins, definition, Some(address), "puts it there, by this definition")
     };
+    if notes.is_empty() {
+        let outermost = origins.trail(origin.step, 100).pop();
+        let note = |call: Expansion| definition_note(origins, call.definition, None, "has it in an argument");
+        return outermost.and_then(note).into_iter().collect();
+    }
     notes.into_iter().filter_map(note).collect()
 }
 

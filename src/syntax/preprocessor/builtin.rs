@@ -10,6 +10,7 @@ use super::origins::{Definition, Step};
 use super::token::{Class, Token};
 use crate::syntax::compiler::Family;
 use crate::syntax::source::quote;
+use crate::syntax::standard::Edition;
 use crate::syntax::token::TokenKind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,12 +28,16 @@ pub enum Builtin {
     HasInclude,
     HasIncludeNext,
     HasEmbed,
+    /// A macro for one of the values of `__has_embed`.
+    EmbedResult(u8),
     /// An operator that only the compiler can answer, such as `__has_builtin`.
     Query,
 }
 
 /// Every compiler has these. The profile names its others.
 const ALWAYS: [&str; 5] = ["__FILE__", "__LINE__", "__DATE__", "__TIME__", "_Pragma"];
+/// C23 has these, also where the imitated compiler is too old for them.
+const OF_EMBED: [&str; 4] = ["__has_embed", "__STDC_EMBED_NOT_FOUND__", "__STDC_EMBED_FOUND__", "__STDC_EMBED_EMPTY__"];
 
 impl Builtin {
     fn named(name: &str) -> Builtin {
@@ -50,6 +55,9 @@ impl Builtin {
             "__has_include" => Builtin::HasInclude,
             "__has_include_next" => Builtin::HasIncludeNext,
             "__has_embed" => Builtin::HasEmbed,
+            "__STDC_EMBED_NOT_FOUND__" => Builtin::EmbedResult(0),
+            "__STDC_EMBED_FOUND__" => Builtin::EmbedResult(1),
+            "__STDC_EMBED_EMPTY__" => Builtin::EmbedResult(2),
             _ => Builtin::Query,
         }
     }
@@ -63,7 +71,10 @@ impl Builtin {
 impl Preprocessor {
     pub(super) fn define_builtins(&mut self) -> Result<()> {
         let profile = self.configuration.setup.profile.clone();
-        for name in ALWAYS.into_iter().chain(profile.operators.iter().map(String::as_str)) {
+        let lacks_embed = self.cache.dialect.standard.edition() >= Edition::C23
+            && !profile.operators.iter().any(|name| name == OF_EMBED[0]);
+        let of_embed = OF_EMBED.into_iter().filter(|_| lacks_embed);
+        for name in ALWAYS.into_iter().chain(profile.operators.iter().map(String::as_str)).chain(of_embed) {
             let builtin = Builtin::named(name);
             // clang takes the operand of most of its own operators as it stands.
             let expands = builtin != Builtin::Query || profile.family != Family::Clang || name.ends_with("_attribute");
@@ -93,8 +104,7 @@ impl Preprocessor {
 
     /// Whether a builtin is left as it is for now. `_Pragma` acts only where it reaches the output.
     pub(super) fn defers(&self, builtin: Builtin) -> bool {
-        let is_in_directive = self.expander.contexts.first().is_some_and(|context| context.source == Source::Directive);
-        builtin == Builtin::Pragma && (is_in_directive || !self.expander.pending.is_empty())
+        builtin == Builtin::Pragma && (self.expander.is_in_directive || !self.expander.pending.is_empty())
     }
 
     /// Makes the value of a builtin the next token to be read.
@@ -131,6 +141,7 @@ impl Preprocessor {
                 u8::from(self.find_header(&header, builtin == Builtin::HasIncludeNext)?.is_some()).to_string()
             }
             Builtin::HasEmbed => self.has_embed(&operand, at)?.to_string(),
+            Builtin::EmbedResult(value) => value.to_string(),
             Builtin::Query => self.query(call.name, &operand)?,
         };
         let (value, list) = (self.make_up(text.as_bytes(), at)?, self.expander.lend());
@@ -144,6 +155,14 @@ impl Preprocessor {
     fn line_of(&mut self, name: Token) -> u32 {
         let is_clang = self.configuration.setup.profile.family == Family::Clang;
         let (mut address, mut step) = (name.address, name.origin);
+        // gcc gives the line of an object-like macro to all that comes of it, also to the arguments of a call.
+        let ((outermost, called_at), symbols) = (self.expander.outermost, &self.cache.symbols);
+        if !is_clang && !self.expander.is_in_directive {
+            let definition = self.origins.definitions[symbols.definitions[outermost as usize] as usize];
+            if !self.cache.macros[definition.cached as usize].is_function {
+                (address, step) = (called_at, 0);
+            }
+        }
         while step != 0 {
             self.expander.work += 1;
             match self.origins.steps[step as usize] {

@@ -1,20 +1,25 @@
 //! Keeps deeply nested calls linear.
 //!
 //! In `F(F(F(...)))` the result of each call is copied into that of the next, and scanned again there,
-//! which is quadratic. So deep inside such a nest, a run of tokens that has no macro left in it is put
+//! which is quadratic. So deep inside such a nest, a run of tokens that has no call left in it is put
 //! aside, and one token of the class `Bundle` stands for it. That token is opened only where its content
 //! matters: in the output, as an operand of `#` or `##`, and where its commas or parentheses count.
 
 use super::Preprocessor;
 use super::expand::{BUNDLED, Source};
 use super::origins::Step;
-use super::token::{BALANCED, Class, SPACE, Token};
+use super::token::{BALANCED, Class, RAW, SPACE, Token};
 use crate::syntax::limits::MAX_EXPANSION_TOKENS;
 use crate::syntax::token::TokenKind;
 
 /// Bundles are made inside this many pending calls, of runs of at least this many tokens. The tests of
 /// the library make them everywhere, so that every test of expansion is one of bundles too.
 const LEAST: (usize, usize) = if cfg!(test) { (0, 2) } else { (32, 16) };
+
+/// The flag of a bundle whose parentheses match, though it may have commas outside them.
+pub const MATCHED: u8 = 1 << 7;
+/// The flag of a bundle whose first token [shields](Preprocessor::shields). Only parameters use [`RAW`].
+pub const SHIELDS: u8 = RAW;
 
 impl Preprocessor {
     /// Bundles the runs of an expanded argument, which is the end of a list from `start` on.
@@ -25,9 +30,13 @@ impl Preprocessor {
             return;
         }
         let tokens = self.expander.lists[list as usize].split_off(start);
-        let runs: Vec<&[Token]> =
-            tokens.chunk_by(|&one, &other| !self.is_macro(one) && !self.is_macro(other)).collect();
-        for run in runs {
+        let shields = self.shields(&tokens);
+        let is_settled: Vec<bool> =
+            tokens.iter().zip(&shields).map(|(&token, &shields)| shields || !self.is_macro(token)).collect();
+        let mut at = 0;
+        for length in is_settled.chunk_by(|&one, &other| one && other).map(<[bool]>::len) {
+            let (run, shields) = (&tokens[at..at + length], shields[at]);
+            at += length;
             let lists = &mut self.expander.lists;
             if run.len() < LEAST.1 {
                 lists[list as usize].extend_from_slice(run);
@@ -35,10 +44,27 @@ impl Preprocessor {
             }
             let first = lists[BUNDLED as usize].len() as u32;
             let mut bundle = Token::new(Class::Bundle, TokenKind::Invalid, first, run.len() as u32).spaced_like(run[0]);
-            bundle.flags |= u8::from(is_balanced(run)) * BALANCED;
+            bundle.flags |= balance(run) | (u8::from(shields) * SHIELDS);
             lists[BUNDLED as usize].extend_from_slice(run);
             lists[list as usize].push(bundle);
         }
+    }
+
+    /// For each token of an expanded argument, whether the name of a function-like macro before it can never
+    /// be called. That is so if it is no `(`, and no later scan or `##` can turn it into one or take it away.
+    fn shields(&self, tokens: &[Token]) -> Vec<bool> {
+        let mut shields = vec![false; tokens.len() + 1];
+        for (at, &token) in tokens.iter().enumerate().rev() {
+            shields[at] = match (token.class, token.kind) {
+                (Class::Bundle, _) => token.has(SHIELDS),
+                (Class::Word, _) if self.is_macro(token) => shields[at + 1],
+                (Class::Word, _) => {
+                    shields[at + 1] || tokens.get(at + 1).is_some_and(|next| next.kind == TokenKind::LeftParen)
+                }
+                (_, kind) => !matches!(kind, TokenKind::LeftParen | TokenKind::RightParen | TokenKind::Comma),
+            };
+        }
+        shields
     }
 
     /// Makes the tokens of a bundle the next to be read.
@@ -87,14 +113,19 @@ impl Preprocessor {
     }
 }
 
-/// Whether some tokens can be part of an argument without being looked at.
-fn is_balanced(tokens: &[Token]) -> bool {
+/// The flags [`MATCHED`] and [`BALANCED`] of a bundle of these tokens.
+fn balance(tokens: &[Token]) -> u8 {
+    let mut flags = MATCHED | BALANCED;
     let depth = tokens.iter().try_fold(0u32, |depth, token| match token.kind {
         TokenKind::LeftParen => Some(depth + 1),
         TokenKind::RightParen => depth.checked_sub(1),
-        TokenKind::Comma if depth == 0 => None,
-        _ if token.class == Class::Bundle && !token.has(BALANCED) => None,
-        _ => Some(depth),
+        _ if token.class == Class::Bundle && !token.has(MATCHED) => None,
+        kind => {
+            if depth == 0 && (kind == TokenKind::Comma || token.class == Class::Bundle && !token.has(BALANCED)) {
+                flags = MATCHED;
+            }
+            Some(depth)
+        }
     });
-    depth == Some(0)
+    if depth == Some(0) { flags } else { 0 }
 }

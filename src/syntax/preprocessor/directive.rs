@@ -62,7 +62,13 @@ impl Preprocessor {
             Define => self.define(),
             If | Ifdef | Ifndef => self.open_conditional(previous),
             Elif | Elifdef | Elifndef | Else | Endif => self.end_group(),
-            Undef => self.operand_name().map(|name| self.set_definition(name, None)),
+            Undef => match self.operand_name()? {
+                DEFINED => self.wrong("`defined` cannot be the name of a macro", self.hash()),
+                name => {
+                    self.set_definition(name, None);
+                    Ok(())
+                }
+            },
             Include | IncludeNext | Import => self.include(directive),
             Embed => self.embed(),
             Line => self.expanded_operands(false).and_then(|operands| self.line(&operands, false)),
@@ -70,7 +76,12 @@ impl Preprocessor {
                 operands if operands.is_empty() => Ok(()),
                 operands => self.line(&operands, true),
             },
-            Pragma => self.raw_operands().and_then(|operands| self.pragma(&operands, self.hash())),
+            Pragma => {
+                if !self.expander.is_in_arguments {
+                    self.expander.allow_work();
+                }
+                self.raw_operands().and_then(|operands| self.pragma(&operands, self.hash()))
+            }
             Ident => match self.expanded_operands(false)?[..] {
                 [string @ Token { class: Class::String, .. }, ..] => {
                     let text = [b"#ident ", self.spelling(string)].concat();
@@ -185,6 +196,13 @@ impl Preprocessor {
         if !self.expander.is_in_arguments {
             self.expander.allow_work();
         }
+        self.expanded(rest, is_condition)
+    }
+
+    /// The same for any tokens, such as those of a `_Pragma` in the result of a macro.
+    pub(super) fn expanded(&mut self, rest: Slice, is_condition: bool) -> Result<Vec<Token>> {
+        let (contexts, arguments) = (self.expander.contexts.len(), self.expander.arguments.len());
+        self.expander.is_in_directive = true;
         self.expander.contexts.push(Context {
             rest,
             source: Source::Directive,
@@ -194,12 +212,13 @@ impl Preprocessor {
         });
         let (mut tokens, space) = (Vec::with_capacity(32), std::mem::take(&mut self.expander.space));
         let ended = self.expand_rest(is_condition, &mut tokens);
-        // A directive is read only when no context is left, so after an error all of them are its own.
-        while !self.expander.contexts.is_empty() {
+        while self.expander.contexts.len() > contexts {
             self.pop_context();
         }
+        // A directive is read only when no call is pending, so after an error all of them are its own.
         self.expander.pending.clear();
-        self.expander.space = space;
+        self.expander.arguments.truncate(arguments);
+        (self.expander.space, self.expander.is_in_directive) = (space, false);
         ended.map(|()| tokens)
     }
 
@@ -281,7 +300,15 @@ impl Preprocessor {
                     if has(b"1") {
                         (stretch.transition, stretch.included_at) =
                             (Transition::Enter, Some((self.top().stretch, self.hash().address)));
-                    } else if let Some(outer) = outer.filter(|_| has(b"2")) {
+                    } else if has(b"2") {
+                        // gcc ignores a marker that returns to another file than the one that included this one.
+                        let is_clang = self.configuration.setup.profile.family == Family::Clang;
+                        let is_right =
+                            |outer: &&Stretch| is_clang || outer.name == stretch.name || stretch.name.is_empty();
+                        let Some(outer) = outer.filter(is_right) else { return Ok(()) };
+                        if stretch.name.is_empty() {
+                            stretch.name = outer.name.clone();
+                        }
                         (stretch.transition, stretch.included_at) = (Transition::Return, outer.included_at);
                     }
                 }

@@ -22,7 +22,7 @@ struct Request<'a> {
 
 impl Preprocessor {
     pub(super) fn embed(&mut self) -> Result<()> {
-        let (operands, hash) = (self.expanded_operands(true)?, self.hash());
+        let (operands, hash) = (self.expanded_operands(false)?, self.hash());
         let request = self.embed_request(&operands, hash)?;
         if let Some(unknown) = request.unknown {
             return self.wrong(format!("`#embed` has no parameter that starts with {}", self.quoted(unknown)), unknown);

@@ -7,9 +7,10 @@
 use std::ops::Range;
 
 use super::Preprocessor;
+use super::bundle::{MATCHED, SHIELDS};
 use super::error::{ErrorKind, Result};
 use super::origins::{Expansion, Step};
-use super::token::{BALANCED, Class, DISABLED, MACRO, PAINTED, SPACE, Symbol, Token};
+use super::token::{Address, BALANCED, Class, DISABLED, MACRO, PAINTED, SPACE, Symbol, Token};
 use crate::syntax::limits::{MAX_CALL_STEPS, MAX_EXPANSION_TOKENS, MAX_FILE_STEPS};
 use crate::syntax::token::TokenKind;
 
@@ -99,6 +100,10 @@ pub struct Expander {
     pub space: u8,
     /// Whether the arguments of a call are being read from the file.
     pub is_in_arguments: bool,
+    /// Whether the operands of a directive are being expanded.
+    pub is_in_directive: bool,
+    /// The name and the address of the latest macro that was called by the text itself.
+    pub outermost: (Symbol, Address),
     /// The work so far: about one step for each token that is read or copied.
     pub work: u64,
     /// The work at which the outermost call, or the file, is past its limit.
@@ -218,7 +223,9 @@ impl Preprocessor {
                 return Ok(self.peek_in_text()?.is_some_and(|token| token.kind == TokenKind::LeftParen));
             };
             match self.expander.tokens(rest).first() {
-                Some(next) if next.class == Class::Bundle => _ = self.next_raw().map(|bundle| self.open_bundle(bundle)),
+                Some(next) if next.class == Class::Bundle && !next.has(SHIELDS) => {
+                    _ = self.next_raw().map(|bundle| self.open_bundle(bundle))
+                }
                 next => return Ok(next.is_some_and(|next| next.kind == TokenKind::LeftParen)),
             }
         }
@@ -233,6 +240,9 @@ impl Preprocessor {
         self.expander.work += 1 + called.body.len() as u64;
         if self.expander.work > self.expander.most_work {
             return Err(self.past_steps(name));
+        }
+        if self.expander.contexts.is_empty() {
+            self.expander.outermost = (name.value, name.address);
         }
         let mut expansion = Expansion { definition, name: name.address, name_step: name.origin, end: 0 };
         let first_argument = self.expander.arguments.len();
@@ -376,8 +386,11 @@ impl Preprocessor {
                     start = at + 1;
                 }
                 _ if token.class == Class::Bundle && !token.has(BALANCED) => {
-                    self.open_bundle(token);
-                    continue;
+                    let is_in_variadic = parentheses.len() == 1 && self.expander.arguments.len() + 1 >= most;
+                    if !(is_in_variadic && token.has(MATCHED)) {
+                        self.open_bundle(token);
+                        continue;
+                    }
                 }
                 _ => {}
             }

@@ -193,7 +193,10 @@ impl Preprocessor {
             is_system,
         });
         self.expander.work += 64;
-        let is_guarded = file.guard.is_some_and(|guard| self.cache.symbols.has(guard, MACRO));
+        // A guard counts only once this run has read all of the file, so that no result depends on the cache.
+        let is_guarded = file.guard.is_some_and(|guard| self.cache.symbols.has(guard, MACRO))
+            && self.entered.contains(&index)
+            && self.open.iter().all(|open| open.file != index);
         let was_read =
             is_import && self.origins.files.iter().any(|read| self.is_same_file(self.cache.index_at(read.0), index));
         let is_out = was_read || self.once.iter().any(|&once| self.is_same_file(once, index));
@@ -209,6 +212,7 @@ impl Preprocessor {
                 format!("includes are nested past the limit of {MAX_INCLUDE_DEPTH}; does a header lack its guard?");
             return Err(self.error(ErrorKind::Limit, message, hash));
         }
+        self.entered.insert(index);
         let mut open = OpenFile::new(index);
         (open.next_folder, open.is_muted) = (found.next_folder, is_muted || self.top().is_muted);
         self.open_file(open, Transition::Enter, is_system, Some((stretch, hash.address)))

@@ -35,7 +35,7 @@ mod token;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 pub use error::{Error, ErrorKind, Message};
 pub use pool::FileCache;
@@ -74,6 +74,8 @@ pub struct Preprocessor {
     expander: Expander,
     /// The files that are not included again.
     once: Vec<u32>,
+    /// The headers that this run has opened.
+    entered: HashSet<u32>,
     /// The definitions that `#pragma push_macro` has saved.
     pushed: HashMap<Symbol, Vec<Option<u32>>>,
     has_poison: bool,
@@ -134,6 +136,7 @@ impl Preprocessor {
             conditionals: Vec::new(),
             expander,
             once: Vec::new(),
+            entered: HashSet::new(),
             pushed: HashMap::new(),
             has_poison: false,
             counter: 0,

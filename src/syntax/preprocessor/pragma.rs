@@ -37,6 +37,7 @@ impl Preprocessor {
 
     /// Carries out the pragma that starts at the token `at`.
     pub(super) fn pragma(&mut self, tokens: &[Token], at: Token) -> Result<()> {
+        self.expander.work += 128;
         let word = |index: usize| tokens.get(index).map_or(&b""[..], |&token| self.spelling(token));
         match (word(0), word(1)) {
             (b"once", _) => {
@@ -68,12 +69,37 @@ impl Preprocessor {
                 self.warn(said, at);
             }
             _ => {
-                let text = [&b"#pragma "[..], &self.joined(tokens)].concat().trim_ascii_end().into();
-                let macros = self.macros_named(tokens);
+                let (tokens, macros) = match self.is_expanded_pragma(tokens) {
+                    true => (self.expanded_pragma(tokens)?, Vec::new()),
+                    false => (tokens.to_vec(), self.macros_named(tokens)),
+                };
+                let text = [&b"#pragma "[..], &self.joined(&tokens)].concat().trim_ascii_end().into();
                 return self.pass_on(Passed { text, macros }, at);
             }
         }
         Ok(())
+    }
+
+    /// Whether the imitated compiler's own preprocessor replaces the macros in a pragma.
+    fn is_expanded_pragma(&mut self, tokens: &[Token]) -> bool {
+        let switch: &[u8] = match tokens.first().map_or(&b""[..], |&first| self.spelling(first)) {
+            b"message" => return true,
+            b"redefine_extname" => return self.configuration.setup.profile.family != Family::Clang,
+            b"omp" => b"_OPENMP",
+            b"acc" => b"_OPENACC",
+            _ => return false,
+        };
+        let switch = self.cache.symbols.intern(switch);
+        self.cache.symbols.has(switch, MACRO)
+    }
+
+    /// The tokens of a pragma, with the macros after its first word replaced.
+    fn expanded_pragma(&mut self, tokens: &[Token]) -> Result<Vec<Token>> {
+        let list = self.expander.lend();
+        self.expander.lists[list as usize].extend_from_slice(tokens);
+        let rest = self.expanded(Slice { list, start: 1, end: tokens.len() as u32 }, false)?;
+        self.expander.free(list);
+        Ok([&tokens[..1], &rest].concat())
     }
 
     fn push_or_pop(&mut self, is_push: bool, tokens: &[Token], at: Token) -> Result<()> {

@@ -127,7 +127,8 @@ impl Renderer<'_> {
         let is_word = |byte: u8| identifier::is_word_byte(byte) || !byte.is_ascii() || byte == b'\\';
         let is_operator = |byte: u8| b"+-*/%<>=!&|^.:#?".contains(&byte);
         is_word(last) && (is_word(first) || b"\"'.".contains(&first))
-            || matches!((last, first), (b'e' | b'E' | b'p' | b'P', b'+' | b'-') | (b'.', b'0'..))
+            || matches!((last, first), (b'e' | b'E' | b'p' | b'P', b'+' | b'-') | (b'.', b'$' | b'0'..))
+            || matches!(self.out.text[..], [.., b'e' | b'E' | b'p' | b'P', b'+' | b'-']) && is_word(first)
             || is_operator(last) && is_operator(first)
     }
 

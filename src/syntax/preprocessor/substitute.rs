@@ -22,6 +22,8 @@ struct Replacement {
     /// [`SPACE`] if something that gave no token had white space before it.
     space: u8,
     has_placemarkers: bool,
+    /// Whether it is the content of a `__VA_OPT__`.
+    is_optional: bool,
 }
 
 impl Preprocessor {
@@ -55,15 +57,16 @@ impl Preprocessor {
                     }
                     let argument = self.expander.arguments[call.first_argument + item.value as usize];
                     self.append_argument(if item.has(RAW) { argument.raw } else { argument.expanded }, call, result)?;
-                    // An empty argument that was expanded leaves no placemarker.
-                    if !item.has(RAW) && result.tokens.len() == start {
+                    // An empty argument that was expanded leaves a placemarker only inside `__VA_OPT__`, where
+                    // it shields its neighbour from a `##` outside.
+                    if !item.has(RAW) && !result.is_optional && result.tokens.len() == start {
                         continue;
                     }
                 }
                 Class::Optional => {
                     part.start += item.value as usize;
                     let last = self.cache.macros[call.cached as usize].parameters as usize - 1;
-                    let mut content = Replacement::default();
+                    let mut content = Replacement { is_optional: true, ..Default::default() };
                     if !self.expander.arguments[call.first_argument + last].expanded.is_empty() {
                         self.substitute_part(call, at + 1..part.start, &mut content)?;
                     }
@@ -73,6 +76,7 @@ impl Preprocessor {
                     result.has_placemarkers |= content.has_placemarkers;
                     result.tokens.append(&mut content.tokens);
                 }
+                _ if result.pastes && self.is_dropped_comma(call, item, &part) => {}
                 _ => result.tokens.push(Token { flags: item.flags & ESCAPED, ..item }),
             }
             if item.has(STRINGIZE | PASTE) || result.pastes || result.tokens.len() == start {
@@ -107,6 +111,19 @@ impl Preprocessor {
         }
         result.pastes = item.has(PASTE);
         Ok(())
+    }
+
+    /// Whether an item is the comma of a `, ## __VA_ARGS__` that loses it. It goes before any `##` to its
+    /// left is applied.
+    fn is_dropped_comma(&self, call: &Pending, item: Token, rest: &Range<usize>) -> bool {
+        let is_variadic = |next: &Token| {
+            let parameters = self.cache.macros[call.cached as usize].parameters;
+            next.class == Class::Parameter && next.value + 1 == parameters && !next.has(STRINGIZE)
+        };
+        call.omits_variadic
+            && item.kind == TokenKind::Comma
+            && item.has(PASTE)
+            && self.expander.lists[CACHED as usize][rest.clone()].first().is_some_and(is_variadic)
     }
 
     /// Handles GNU's `, ## __VA_ARGS__`, where `##` pastes nothing, and takes the comma away if the call
