@@ -41,7 +41,7 @@ fn named_files_get_their_flags_and_the_command_line_wins() {
     );
     assert_eq!(
         project().run("check -p build -UNAMED --std c99 --format json").column("verdict"),
-        "failed failed rejected"
+        "rejected rejected rejected"
     );
 }
 

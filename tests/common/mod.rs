@@ -13,6 +13,7 @@ use cforest::{Options, Standard};
 pub fn cforest() -> assert_cmd::Command {
     let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_cforest"));
     command.env("NO_COLOR", "1").env_remove("CLICOLOR_FORCE");
+    command.env("XDG_CACHE_HOME", root().join("target/cache"));
     command
 }
 

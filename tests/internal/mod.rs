@@ -4,6 +4,7 @@
 mod agreement;
 mod annex_a;
 mod any_grammar;
+mod bundles;
 #[cfg(unix)]
 mod compiler;
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]

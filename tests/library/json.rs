@@ -15,14 +15,14 @@ fn described(manual: &str, heading: &str) -> Vec<(String, String)> {
 fn assert_is(value: &Value, ty: &str, manual: &str) {
     let ty = ty.trim_end_matches(", if any");
     match (ty, value) {
+        (_, Value::Array(all)) if ty.starts_with("list of ") => {
+            all.iter().for_each(|one| assert_is(one, &ty[8..], manual))
+        }
         (_, Value::Null) if ty.ends_with(" or null") => {}
         _ if ty.ends_with(" or null") => assert_is(value, ty.trim_end_matches(" or null"), manual),
         ("number", Value::Number(_)) | ("string", Value::String(_)) | ("boolean", Value::Bool(_)) => {}
         ("range", Value::Array(ends)) => {
             assert!(ends.len() == 2 && ends[0].as_u64().unwrap() <= ends[1].as_u64().unwrap())
-        }
-        (_, Value::Array(all)) if ty.starts_with("list of ") => {
-            all.iter().for_each(|one| assert_is(one, &ty[8..], manual))
         }
         (_, Value::Object(fields)) => {
             let rows = described(manual, ty);
@@ -56,6 +56,16 @@ fn the_json_of_a_tree_is_as_the_manual_describes_it_and_has_the_whole_tree() {
             assert!(children.iter().all(|child| nodes[child.as_u64().unwrap() as usize]["parent"] == id));
         }
     }
+}
+
+#[test]
+fn what_the_preprocessor_did_is_as_the_manual_describes_it() {
+    let text = "#include <stddef.h>\n#define GLUE(a, b) a ## b\n#define ONE 1\n#define S \"s\"\n\
+        int GLUE(a, b) = GLUE(O, NE) + __LINE__; char *s = \"r\" S;";
+    let json: Value = serde_json::from_str(&run(&["parse", "--format=json", "-"], text).1).unwrap();
+    assert_is(&json, "Tree", &manual());
+    assert!(["macros", "includes", "skipped"].iter().all(|field| json[field][0].is_object()));
+    assert!(json["nodes"].as_array().unwrap().iter().any(|node| node["origins"][1].is_object()));
 }
 
 /// Every field of a stored sample must still be written, with the same value.

@@ -4,6 +4,9 @@ use std::fs;
 
 use crate::common::{cforest, run};
 
+/// The flags for the built-in preprocessor, and for another.
+const BOTH_WAYS: [&str; 2] = ["--like=cc", "--cpp=cc -E"];
+
 fn starts_a_process(text: &str) -> bool {
     let output = cforest().args(["check", "-"]).env("CC", "no-such-compiler").write_stdin(text).output().unwrap();
     output.status.code() == Some(2)
@@ -21,15 +24,22 @@ fn no_process_starts_where_it_could_change_nothing() {
 
 #[test]
 fn the_last_of_define_and_undefine_wins() {
-    let text = "#ifdef A\nint x;\n#else\nwrong\n#endif\n";
-    assert_eq!(run(&["check", "-UA", "-DA", "-"], text).0, 0);
-    assert_eq!(run(&["check", "-DA", "-UA", "-"], text).0, 1);
+    for way in BOTH_WAYS {
+        let text = "#ifdef A\nint x;\n#else\nwrong\n#endif\n";
+        assert_eq!(run(&["check", way, "-UA", "-DA", "-"], text).0, 0);
+        assert_eq!(run(&["check", way, "-DA", "-UA", "-"], text).0, 1);
+    }
 }
 
 #[test]
 fn the_standard_is_passed_on_and_pedantic_is_not() {
-    assert_eq!(run(&["check", "--std=c23", "-"], "#if __STDC_VERSION__ <= 201710\n#error\n#endif\nint x;").0, 0);
-    assert_eq!(run(&["check", "--std=c99", "--pedantic", "-"], "#define F(a...) a\nint F(x);").0, 0);
+    for way in BOTH_WAYS {
+        assert_eq!(
+            run(&["check", way, "--std=c23", "-"], "#if __STDC_VERSION__ <= 201710\n#error\n#endif\nint x;").0,
+            0
+        );
+        assert_eq!(run(&["check", way, "--std=c99", "--pedantic", "-"], "#define F(a...) a\nint F(x);").0, 0);
+    }
 }
 
 #[test]
@@ -59,32 +69,38 @@ fn a_preprocessor_that_hangs_is_stopped() {
 #[test]
 fn columns_are_the_users_own_after_macros_and_comments() {
     let text = "#define TWICE(v) ((v) + (v))\nint a, b =   TWICE(a) /* gone */  +   a,\n  c = TWICE(\n a),   d;\n";
-    let (_, out, _) = run(&["names", "-"], text);
-    let places: Vec<_> =
-        out.lines().map(|line| line.split('\t').take(2).collect::<String>().replace("<stdin>:", "")).collect();
-    assert_eq!(places, ["2:5a", "2:8b", "2:20a", "2:20a", "2:39a", "3:3c", "4:2a", "4:2a", "4:8d"]);
+    for way in BOTH_WAYS {
+        let (_, out, _) = run(&["names", way, "-"], text);
+        let places: Vec<_> =
+            out.lines().map(|line| line.split('\t').take(2).collect::<String>().replace("<stdin>:", "")).collect();
+        assert_eq!(places, ["2:5a", "2:8b", "2:20a", "2:20a", "2:39a", "3:3c", "4:2a", "4:2a", "4:8d"], "{way}");
+    }
 }
 
 #[test]
 fn an_error_in_a_header_shows_the_chain_of_includes() {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, text) in
-        [("a.c", "int a;\n#include \"b.h\"\n"), ("b.h", "\n\n#include \"c.h\"\n"), ("c.h", "int   c /* ! */ d;\n")]
-    {
-        fs::write(folder.path().join(name), text).unwrap();
+    for way in BOTH_WAYS {
+        let folder = tempfile::tempdir().unwrap();
+        for (name, text) in
+            [("a.c", "int a;\n#include \"b.h\"\n"), ("b.h", "\n\n#include \"c.h\"\n"), ("c.h", "int   c /* ! */ d;\n")]
+        {
+            fs::write(folder.path().join(name), text).unwrap();
+        }
+        let output = cforest().current_dir(&folder).args(["names", way, "a.c"]).output().unwrap();
+        let error = String::from_utf8(output.stderr).unwrap().replace("./", "");
+        assert!(
+            error.starts_with("In file included from a.c:2:\nIn file included from b.h:3:\nc.h:1:17: error: "),
+            "{error}"
+        );
     }
-    let output = cforest().current_dir(&folder).args(["names", "a.c"]).output().unwrap();
-    let error = String::from_utf8(output.stderr).unwrap().replace("./", "");
-    assert!(
-        error.starts_with("In file included from a.c:2:\nIn file included from b.h:3:\nc.h:1:17: error: "),
-        "{error}"
-    );
 }
 
 #[test]
 fn a_file_named_like_an_option_is_only_read() {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("-ooops.c"), "#define A\nint x;\n").unwrap();
-    cforest().current_dir(&folder).args(["check", "--", "-ooops.c"]).assert().success();
-    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+    for way in BOTH_WAYS {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("-ooops.c"), "#define A\nint x;\n").unwrap();
+        cforest().current_dir(&folder).args(["check", way, "--", "-ooops.c"]).assert().success();
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+    }
 }
