@@ -16,6 +16,9 @@ const NAMES: [&str; 5] = ["A", "B", "F", "G", "AB"];
 const BATCH: usize = 400;
 /// The programs from this one on may use `__COUNTER__`, by which each depends on those before it.
 const FIRST_COUNTING: usize = BATCH - 40;
+/// In one program with this definition, both compilers put a space before `x` that the standard does not.
+/// gcc takes it from the start of the argument, and clang from the `__VA_OPT__` that is left out.
+const KNOWN_DIFFERENCE: &str = "#define B(x,y,...) A ## __VA_OPT__(A ( )(AB))x\n";
 
 struct Generator {
     rng: Rng,
@@ -192,6 +195,9 @@ pub fn compare(compilers: &[&str], wanted: usize, ours: impl Fn(&Path, &str) -> 
             };
             for index in kept.iter().filter(|index| output[index] != outputs[0][index]) {
                 let (theirs, ours) = (outputs[0][index].join(" "), output[index].join(" "));
+                if texts[*index].contains(KNOWN_DIFFERENCE) && theirs.replace(' ', "") == ours.replace(' ', "") {
+                    continue;
+                }
                 differences.push(format!("{}{compiler}: {theirs}\ncforest: {ours}\n", texts[*index]));
             }
         }
