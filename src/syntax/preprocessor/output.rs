@@ -99,7 +99,8 @@ impl Preprocessor {
         };
         self.count_output(length, token)?;
         if token.address == UNSPELLED {
-            token.address = self.add_made_up(&self.spelling(token).to_vec(), token)?;
+            let spelling = self.spelling(token).to_vec();
+            token.address = self.add_made_up(&spelling, token)?;
         }
         if meaning.attention & UNNAMED == 0 {
             self.tokens.push_named(meaning.kind, meaning.name);
