@@ -21,7 +21,7 @@ pub fn integer(spelling: &[u8], dialect: Dialect) -> Result<Value, &'static str>
         number::check(spelling, dialect.microsoft)?;
     }
     let is_sized = dialect.microsoft && suffix.last().is_some_and(u8::is_ascii_digit) && !suffix.contains(&b'.');
-    if !suffix.iter().all(|byte| b"uUlLwWbB".contains(byte)) && !(is_sized && b"uUiI".contains(&suffix[0])) {
+    if !(suffix.iter().all(|byte| b"uUlLwWbB".contains(byte)) || is_sized && b"uUiI".contains(&suffix[0])) {
         return Err("it is no integer");
     }
     let mut values = digits.iter().filter_map(|&digit| char::from(digit).to_digit(radix));

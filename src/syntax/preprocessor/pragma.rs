@@ -56,6 +56,9 @@ impl Preprocessor {
                 })?;
             }
             (b"GCC" | b"clang", b"system_header" | b"dependency") => {}
+            // clang's preprocessor keeps these to itself. They only lead to warnings, or are for editors.
+            (b"clang", b"deprecated" | b"restrict_expansion" | b"final") | (b"mark" | b"region" | b"endregion", _)
+                if self.configuration.setup.profile.family == Family::Clang => {}
             (b"GCC", which @ (b"warning" | b"error")) => {
                 let is_plain =
                     |token: &&Token| token.class == Class::String && self.spelling(**token).starts_with(b"\"");
