@@ -31,7 +31,7 @@ pub struct Trace {
 
 impl Choice {
     fn new(packed: Id, mut readings: Vec<(Id, Option<Removal>)>) -> Choice {
-        readings.sort_by_key(|(_, removal)| removal.map(|removal| std::cmp::Reverse(removal.token)));
+        readings.sort_by_cached_key(|(_, removal)| removal.map(|removal| std::cmp::Reverse(removal.token)));
         Choice { packed, readings }
     }
 }

@@ -113,10 +113,10 @@ impl Grammar {
             terminal_of.insert(token, index as u16);
         }
         let mut rules: Vec<_> = yacc.iter_rules().collect();
-        rules.sort_by_key(|&rule| rule != yacc.start_rule_idx());
+        rules.sort_by_cached_key(|&rule| rule != yacc.start_rule_idx());
         let nonterminal_of: HashMap<_, u16> = rules.iter().copied().zip(0..).collect();
         let mut order: Vec<_> = yacc.iter_pidxs().collect();
-        order.sort_by_key(|&production| production != yacc.start_prod());
+        order.sort_by_cached_key(|&production| production != yacc.start_prod());
 
         let mut productions = Vec::new();
         for index in order {

@@ -121,7 +121,7 @@ impl FromArgMatches for Macros {
                 matches.indices_of(id).into_iter().flatten().zip(values.iter().map(|value| joined(flag, value))),
             );
         }
-        flags.sort();
+        flags.sort_unstable();
         Ok(Macros(flags.into_iter().map(|(_, flag)| flag).collect()))
     }
 

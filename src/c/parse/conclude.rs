@@ -37,7 +37,7 @@ pub fn conclude(unit: Unit, outcome: Outcome, options: &Options) -> Result<Tree,
     if found.is_empty() {
         return Ok(tree);
     }
-    found.sort_by_key(|(token, _)| *token);
+    found.sort_by_cached_key(|(token, _)| *token);
     found.dedup_by_key(|(token, _)| *token);
     let mut kind = ErrorKind::Syntax;
     if let Some(&(token, _)) = found.get(MAX_ERRORS) {

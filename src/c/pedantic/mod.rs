@@ -52,7 +52,7 @@ pub fn check(tree: &Tree, standard: Standard, errors: &[ErrorContext]) -> Vec<(u
         let first = lexical::first_line_comment(&tree.unit);
         uses.extend(first.map(|(token, bytes)| Use { feature: comment, token, comment: Some(bytes) }));
     }
-    uses.sort_by_key(|found| (found.token, found.comment.is_none()));
+    uses.sort_by_cached_key(|found| (found.token, found.comment.is_none()));
     uses.dedup_by_key(|found| (found.token, found.comment.is_none()));
     let excused = if uses.is_empty() { Vec::new() } else { after_extension(tree) };
     let is_excused = |found: &Use| {
@@ -73,7 +73,7 @@ fn after_extension(tree: &Tree) -> Vec<Range<u32>> {
     let is_word = |kind: NodeKind| matches!(kind, NodeKind::Attribute | NodeKind::MicrosoftAttributeSpecifier);
     let mut ranges: Vec<Range<u32>> =
         tree.postorder().filter(|node| !is_word(node.kind())).filter_map(covered).collect();
-    ranges.sort_by_key(|range| range.start);
+    ranges.sort_by_cached_key(|range| range.start);
     ranges.dedup_by(|inner, outer| inner.end <= outer.end);
     ranges
 }

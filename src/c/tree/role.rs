@@ -110,7 +110,7 @@ impl Tree {
     fn declares_typedef(&self, token: u32) -> Option<bool> {
         let sorted = self.declared.get_or_init(|| {
             let mut sorted = self.syntax.declared.clone();
-            sorted.sort_by_key(|declared| declared.token);
+            sorted.sort_by_cached_key(|declared| declared.token);
             sorted
         });
         sorted.binary_search_by_key(&token, |declared| declared.token).ok().map(|index| sorted[index].is_typedef)

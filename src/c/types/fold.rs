@@ -182,7 +182,7 @@ impl<'t> Types<'t> {
             .filter(|node| matches!(node.kind(), K::AttributedDeclarator | K::AbstractAttributedDeclarator));
         let mut places: Vec<Node<'a>> = specifiers.clone().chain(after_comma).chain(holder.children()).collect();
         places.extend(in_declarator.flat_map(Node::children));
-        places.sort_by_key(|node| node.tokens().start);
+        places.sort_by_cached_key(|node| node.tokens().start);
         places.dedup();
         let attributes = attributes::of_declaration(&places, &layers, has(T::Typedef) || holder.kind() == K::TypeName);
         Type { types: self, base, attributes, is_constexpr: has(T::Constexpr), inferred_from, layers }

@@ -133,7 +133,7 @@ impl Tree {
                 _ => {}
             }
         }
-        types.errors.sort_by_key(|error| error.0);
+        types.errors.sort_by_cached_key(|error| error.0);
         types
     }
 }

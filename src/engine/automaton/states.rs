@@ -64,7 +64,7 @@ impl Automaton {
         let mut states = Vec::new();
         while let Some(&(state, incoming)) = queue.get(states.len()) {
             let mut targets: Vec<_> = graph.edges(state).iter().map(|(symbol, &to)| (symbol_of(symbol), to)).collect();
-            targets.sort();
+            targets.sort_unstable();
             let edges = targets.into_iter().map(|(symbol, to)| {
                 let number = *numbers.entry(to).or_insert_with(|| {
                     queue.push((to, Some(symbol)));
@@ -80,7 +80,7 @@ impl Automaton {
                 Item { production, dot: usize::from(dot) as u16, lookaheads }
             });
             let mut items: Vec<Item> = items.collect();
-            items.sort();
+            items.sort_unstable();
             states.push(State { items, edges, incoming });
         }
         Ok(Automaton { states })

@@ -63,7 +63,7 @@ impl Picture<'_> {
             _ => None,
         });
         let mut marked: Vec<Marked<'_>> = packed.collect();
-        marked.sort_by_key(|marked| (marked.tokens.start, Reverse(marked.tokens.end)));
+        marked.sort_by_cached_key(|marked| (marked.tokens.start, Reverse(marked.tokens.end)));
         marked
     }
 

@@ -75,7 +75,7 @@ impl Definition {
         let nullable = self.grammar.nullable();
         let mut empties: Vec<_> =
             self.grammar.productions[1..].iter().filter(|it| all_nullable(&it.rhs, &nullable)).collect();
-        empties.sort_by_key(|production| ranks[usize::from(production.lhs)]);
+        empties.sort_by_cached_key(|production| ranks[usize::from(production.lhs)]);
         let mut sizes = vec![0; ranks.len()];
         for production in empties {
             let size =

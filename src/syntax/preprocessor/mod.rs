@@ -184,7 +184,7 @@ impl Preprocessor {
     pub fn finish(mut self: Box<Self>) -> (Tokens, Origins, Report) {
         self.advance(usize::MAX);
         let Preprocessor { pool, mut cache, mut expander, main, tokens, mut origins, report, .. } = *self;
-        origins.files.sort_by_key(|file| file.0);
+        origins.files.sort_by_cached_key(|file| file.0);
         origins.files.dedup_by_key(|file| file.0);
         cache.tokens = std::mem::take(&mut expander.lists[CACHED as usize]);
         cache.files[main as usize].source = Source::verbatim("".into(), Vec::new()).into();

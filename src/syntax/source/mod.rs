@@ -113,7 +113,7 @@ impl Source {
     pub fn line_at(&self, offset: usize) -> (u32, Range<usize>) {
         let starts = self.line_starts.get_or_init(|| {
             let mut starts: Vec<u32> = lines::starts(self.text()).chain(self.spliced.joints()).collect();
-            starts.sort();
+            starts.sort_unstable();
             starts
         });
         let line = starts.partition_point(|&start| start as usize <= offset);

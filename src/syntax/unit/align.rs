@@ -96,7 +96,7 @@ fn by_line(unit: &Unit) -> ByLine {
         (file.clone(), line, token)
     });
     let mut entries: ByLine = entries.collect();
-    entries.sort();
+    entries.sort_unstable();
     entries
 }
 

@@ -54,7 +54,7 @@ impl Listing {
             Some(file) => file,
             none => none.insert(temporary_file()?),
         };
-        self.recent.sort();
+        self.recent.sort_unstable();
         let mut out = BufWriter::new(file);
         self.recent.drain(..).try_for_each(|entry| entry.write(&mut out))?;
         self.ends.push(out.stream_position()?);
@@ -63,7 +63,7 @@ impl Listing {
 
     /// Every entry, in order. Nothing may be pushed afterwards.
     pub fn entries(&mut self) -> io::Result<impl Iterator<Item = io::Result<Entry>> + Send> {
-        self.recent.sort();
+        self.recent.sort_unstable();
         let mut sources: Vec<Entries<'_>> = vec![Box::new(self.recent.iter().cloned().map(Ok))];
         if let Some(file) = &self.spilled {
             for (&at, &end) in [0].iter().chain(&self.ends).zip(&self.ends) {

@@ -152,7 +152,7 @@ fn write_tables(out: &mut impl Write, total: &Statistics, left_out: usize) -> io
 
     for (heading, mut counts) in [("ambiguities settled", by_name(total)), ("readings removed", by_rule(total))] {
         let sum: usize = counts.iter().map(|(_, count)| count).sum();
-        counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+        counts.sort_by_cached_key(|&(_, count)| std::cmp::Reverse(count));
         row("", &[])?;
         row(heading, &[sum.to_string()])?;
         for (label, count) in counts.into_iter().filter(|&(_, count)| count > 0) {

@@ -67,7 +67,7 @@ impl Summary {
 
     pub(super) fn commonest(&self) -> Vec<(&String, &Group)> {
         let mut groups: Vec<_> = self.groups.iter().collect();
-        groups.sort_by_key(|(_, group)| std::cmp::Reverse(group.count));
+        groups.sort_by_cached_key(|(_, group)| std::cmp::Reverse(group.count));
         groups.truncate(SHOWN_GROUPS);
         groups
     }

@@ -37,7 +37,7 @@ pub fn infer(mut unit: Unit, options: &Options) -> Unit {
     let certain = (0..unit.tokens.count()).filter(|&token| readings[token as usize] == Readings::TYPE);
     let mut first: Vec<Name> = certain.map(|token| unit.tokens.name(token)).collect();
     first.extend(&library);
-    first.sort();
+    first.sort_unstable();
     first.dedup();
     assume(&mut unit, built_in, first, options);
     let mut tree = parsed(unit, options);
@@ -123,7 +123,7 @@ fn decide(tree: &Tree, readings: &[Readings], library: &HashSet<Name>, built_in:
         Assumption { token: uses[0].token, is_type, basis }
     });
     let mut assumptions: Vec<Assumption> = decided.collect();
-    assumptions.sort_by_key(|assumption| assumption.token);
+    assumptions.sort_by_cached_key(|assumption| assumption.token);
     assumptions
 }
 

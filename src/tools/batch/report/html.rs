@@ -32,7 +32,7 @@ pub fn write(out: &mut impl Write, records: &[Record], summary: &Summary, flaws:
         "<table id=\"files\">\n<thead><tr><th>File</th><th>Verdict</th><th>Details</th></tr></thead>\n<tbody>"
     )?;
     let mut worst_first: Vec<&Record> = records.iter().collect();
-    worst_first.sort_by_key(|record| std::cmp::Reverse(record.verdict));
+    worst_first.sort_by_cached_key(|record| std::cmp::Reverse(record.verdict));
     worst_first.iter().enumerate().try_for_each(|(index, record)| row(out, record, index >= ROWS_A_PAGE))?;
     writeln!(
         out,

@@ -78,7 +78,7 @@ pub fn simplifications(node: Node<'_>) -> Vec<Edit> {
     let mut heirs: Vec<Range<u32>> =
         heirs.filter(|heir| sort != Sort::Other && Sort::of(*heir) == sort).map(Node::tokens).collect();
     heirs.retain(|heir| heir.len() < tokens.len());
-    heirs.sort_by_key(|heir| std::cmp::Reverse(heir.len()));
+    heirs.sort_by_cached_key(|heir| std::cmp::Reverse(heir.len()));
     edits.extend(heirs.into_iter().take(MOST_HEIRS).rev().map(|heir| replace(Replacement::Tokens(heir))));
     match node.kind() {
         NodeKind::CompoundStatement => edits.push(replace(Replacement::Tokens(tokens.start + 1..tokens.end - 1))),

@@ -176,7 +176,7 @@ impl View {
 
     fn state(&self, state: &State) -> StateView<'_> {
         let mut items: Vec<&Item> = state.items.iter().collect();
-        items.sort_by_key(|item| item.dot == 0 && item.production != START);
+        items.sort_by_cached_key(|item| item.dot == 0 && item.production != START);
         let item = |item: &Item| {
             let has_lookaheads = match self.shown.level {
                 Level::Lr0 => false,
