@@ -42,8 +42,8 @@ fn interleave(gotos: &Matrix<u16>, height: usize) -> Matrix<u16> {
     let mut cells = Vec::new();
     let place = |column: &[u16]| {
         let entries: Vec<(usize, u16)> = column.iter().copied().enumerate().filter(|entry| entry.1 != NO_ROW).collect();
-        let is_free = |at: usize| cells.get(at).is_none_or(|&cell| cell == NO_ROW);
-        let fits = |start: &usize| entries.iter().all(|(state, _)| is_free(start + state));
+        let is_free = |at: usize, row: u16| cells.get(at).is_none_or(|&cell| cell == NO_ROW || cell == row);
+        let fits = |start: &usize| entries.iter().all(|&(state, row)| is_free(start + state, row));
         let start = (0..cells.len()).find(fits).unwrap_or(cells.len());
         cells.resize(cells.len().max(start + height), NO_ROW);
         entries.iter().for_each(|&(state, row)| cells[start + state] = row);
@@ -56,28 +56,30 @@ fn interleave(gotos: &Matrix<u16>, height: usize) -> Matrix<u16> {
 pub struct Writer<'a> {
     out: &'a Path,
     actions: Pool,
+    gotos: Pool,
     chains: Pool,
 }
 
 impl Writer<'_> {
     pub fn new(out: &Path) -> Writer<'_> {
-        Writer { out, actions: Pool::new(Cell::ERROR.0), chains: Pool::new(0) }
+        Writer { out, actions: Pool::new(Cell::ERROR.0), gotos: Pool::new(NO_ROW.into()), chains: Pool::new(0) }
     }
 
     /// Writes a table's own arrays, and returns the Rust expression that makes the table.
     pub fn table(&mut self, name: &str, table: &Table) -> io::Result<String> {
         let mut fields = format!("states: {}, rows: {},", table.states, table.rows);
+        // Tables of one automaton have the same gotos, so all of them go into the pool as one column.
+        let Matrix { starts, cells } = interleave(&table.gotos, table.states);
+        let length = cells.len();
+        let offset = self.gotos.add(&Matrix::dense(1, cells.into_owned()), length)[0];
         for (field, starts) in [
             ("actions", self.actions.add(&table.actions, table.states)),
+            ("gotos", starts.iter().map(|start| start + offset).collect()),
             ("chains", self.chains.add(&table.chains, table.rows)),
         ] {
             let starts = self.array(&format!("{name}.{field}"), &starts)?;
             fields += &format!("{field}: Matrix {{ starts: {starts}, cells: {field}() }},");
         }
-        let gotos = interleave(&table.gotos, table.states);
-        let starts = self.array(&format!("{name}.gotos"), &gotos.starts)?;
-        let cells = self.array(&format!("{name}.goto-cells"), &gotos.cells)?;
-        fields += &format!("gotos: Matrix {{ starts: {starts}, cells: {cells} }},");
         for (field, words) in [("choices", &table.choices), ("tail_offsets", &table.tail_offsets)] {
             fields += &format!("{field}: {},", self.array(&format!("{name}.{field}"), words)?);
         }
@@ -96,9 +98,10 @@ impl Writer<'_> {
 
     /// Writes the arrays that the tables share.
     pub fn finish(self) -> io::Result<()> {
-        let chains: Vec<u16> = self.chains.cells.iter().map(|&cell| cell as u16).collect();
+        let halves = |pool: &Pool| -> Vec<u16> { pool.cells.iter().map(|&cell| cell as u16).collect() };
         self.array("actions", &self.actions.cells)?;
-        self.array("chains", &chains).map(drop)
+        self.array("gotos", &halves(&self.gotos))?;
+        self.array("chains", &halves(&self.chains)).map(drop)
     }
 
     /// Writes an array in the target's byte order, and returns the Rust expression that includes it.

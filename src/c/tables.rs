@@ -27,13 +27,17 @@ fn actions() -> Cow<'static, [u32]> {
     words!("actions")
 }
 
+fn gotos() -> Cow<'static, [u16]> {
+    words!("gotos")
+}
+
 fn chains() -> Cow<'static, [u16]> {
     words!("chains")
 }
 
 /// The standard's grammar with its overlays.
 pub mod general {
-    use super::{Aligned, Cow, LazyLock, Matrix, NodeKind, Table, actions, chains};
+    use super::{Aligned, Cow, LazyLock, Matrix, NodeKind, Table, actions, chains, gotos};
     use crate::syntax::token::TokenKind;
 
     pub type Tables = super::Tables<Note>;
@@ -84,7 +88,7 @@ pub mod general {
 
 /// The grammar of the `lr` engine.
 pub mod deterministic {
-    use super::{Aligned, Cow, LazyLock, Matrix, NodeKind, Table, actions, chains};
+    use super::{Aligned, Cow, LazyLock, Matrix, NodeKind, Table, actions, chains, gotos};
 
     pub type Tables = super::Tables<Note>;
 

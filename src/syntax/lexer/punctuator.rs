@@ -8,7 +8,7 @@ const DIGRAPHS: [(&[u8], TokenKind); 4] =
 /// Pairs that may be the start of something longer, or of no punctuator.
 const UNDECIDED: [&[u8]; 6] = [b"..", b"<<", b">>", b"/*", b"//", b"%:"];
 
-type Pairs = [[(TokenKind, u8); 256]; 256];
+type Pairs = [[(TokenKind, u8); 256]; 128];
 
 /// By two bytes: the punctuator and its length, or length 0 if they do not tell.
 static PAIRS: Pairs = {
@@ -18,7 +18,7 @@ static PAIRS: Pairs = {
             _ => pairs[spelling[0] as usize] = [entry; 256],
         }
     }
-    let mut pairs = [[(Invalid, 0); 256]; 256];
+    let mut pairs = [[(Invalid, 0); 256]; 128];
     let mut length = 1;
     while length <= 2 {
         let mut at = LeftBracket as usize;
@@ -63,7 +63,7 @@ static PAIRS: Pairs = {
 /// identifier.
 #[inline(always)]
 pub fn by_pair(first: u8, second: u8) -> (TokenKind, u8) {
-    PAIRS[usize::from(first)][usize::from(second)]
+    PAIRS.get(usize::from(first)).map_or((Invalid, 0), |row| row[usize::from(second)])
 }
 
 /// Whether a byte after a word may go on with it, or make it the prefix of a literal.
