@@ -6,27 +6,27 @@
 
 use crate::engine::automaton::table::{Cell, Table};
 
-/// How many terminals are looked at, and how many states from the top of the stack.
+/// How many terminals are looked at.
 pub const TERMINALS: usize = 5;
-pub const STATES: usize = 3;
 /// How many steps one trial may take, and how high its stack may grow.
 const STEPS: usize = 64;
-const HEIGHT: usize = 16;
-const SLOTS: usize = 1 << 11;
+const HEIGHT: usize = 24;
 
-/// All that an answer depends on. Below the bottom of the stack, a state is [`UNKNOWN`].
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Question {
-    pub states: [u16; STATES],
-    pub terminals: [u16; TERMINALS],
+/// In place of a state that lies below the bottom of the stack.
+const UNKNOWN: u16 = u16::MAX;
+
+/// All that an answer depends on: the states at the top of the stack, and the next terminals.
+struct Question<'a> {
+    states: &'a [u16],
+    terminals: &'a [u16],
 }
 
-pub const UNKNOWN: u16 = u16::MAX;
-
+/// Answers questions of `WORDS` words, which are [`TERMINALS`] terminals and otherwise states. More states
+/// settle more conflicts, but fewer of the questions repeat.
 #[derive(Clone, Default)]
-pub struct Lookahead {
-    /// A cache that holds the bits of a question with its answer. It is allocated at the first question.
-    answers: Vec<([u64; 2], Cell)>,
+pub struct Lookahead<const WORDS: usize, const SLOTS: usize> {
+    /// A cache of questions with their answers. It is allocated at the first question.
+    answers: Vec<([u16; WORDS], Cell)>,
 }
 
 #[derive(Clone, Copy)]
@@ -36,30 +36,38 @@ struct Trial {
     read: usize,
 }
 
-impl Lookahead {
+impl<const WORDS: usize, const SLOTS: usize> Lookahead<WORDS, SLOTS> {
     /// The one action that can go on, if a plain LR loop can take it. Otherwise [`Cell::ERROR`].
-    #[inline]
-    pub fn settle(&mut self, table: &Table, question: Question) -> Cell {
-        let words = question.states.iter().chain(&question.terminals);
-        let key = words.fold(0u128, |key, &word| key << 16 | u128::from(word));
-        let key = [key as u64, (key >> 64) as u64];
-        let hash = (key[0] ^ key[1].wrapping_mul(0x243f_6a88_85a3_08d3)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    /// `state` gives the state at a depth of the stack, where the top is at 0.
+    #[inline(always)]
+    pub fn settle(&mut self, table: &Table, state: impl Fn(usize) -> Option<u16>, ahead: [u16; TERMINALS]) -> Cell {
+        let depth = WORDS - TERMINALS;
+        let key: [u16; WORDS] =
+            std::array::from_fn(
+                |at| if at < depth { state(depth - 1 - at).unwrap_or(UNKNOWN) } else { ahead[at - depth] },
+            );
+        let hash = key.as_chunks::<4>().0.iter().fold(0u64, |hash, words| {
+            let bits = words.iter().fold(0, |bits, &word| bits << 16 | u64::from(word));
+            (hash.rotate_left(29) ^ bits).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        });
         if self.answers.is_empty() {
-            self.answers = vec![([u64::MAX; 2], Cell::ERROR); SLOTS];
+            self.answers = vec![([UNKNOWN; WORDS], Cell::ERROR); SLOTS];
         }
         let slot = &mut self.answers[(hash >> (64 - SLOTS.ilog2())) as usize];
         if slot.0 != key {
-            *slot = (key, work_out(table, &question));
+            slot.0 = key;
+            let (states, terminals) = slot.0.split_at(depth);
+            slot.1 = work_out(table, &Question { states, terminals });
         }
         slot.1
     }
 }
 
 #[inline(never)]
-fn work_out(table: &Table, question: &Question) -> Cell {
-    let mut start = Trial { states: [UNKNOWN; HEIGHT], top: STATES, read: 0 };
-    start.states[1..=STATES].copy_from_slice(&question.states);
-    let actions = table.all_actions(start.states[STATES], question.terminals[0]).iter().map(|&cell| Cell(cell));
+fn work_out(table: &Table, question: &Question<'_>) -> Cell {
+    let mut start = Trial { states: [UNKNOWN; HEIGHT], top: question.states.len(), read: 0 };
+    start.states[1..=start.top].copy_from_slice(question.states);
+    let actions = table.all_actions(start.states[start.top], question.terminals[0]).iter().map(|&cell| Cell(cell));
     let mut alive = actions.filter(|&cell| may_live(table, question, start, cell, &mut { STEPS }));
     match (alive.next(), alive.next()) {
         (Some(cell), None) if cell.is_shift() || is_plain_reduction(table, cell) => cell,
@@ -73,7 +81,7 @@ pub fn is_plain_reduction(table: &Table, cell: Cell) -> bool {
 
 /// Whether a stack that takes the action `cell` may survive the question's terminals. In doubt it may. It
 /// recurses at a conflict, but no deeper than [`STEPS`].
-fn may_live(table: &Table, question: &Question, mut trial: Trial, mut cell: Cell, steps: &mut usize) -> bool {
+fn may_live(table: &Table, question: &Question<'_>, mut trial: Trial, mut cell: Cell, steps: &mut usize) -> bool {
     loop {
         let Some(left) = steps.checked_sub(1).filter(|_| trial.top + 1 < HEIGHT) else { return true };
         *steps = left;

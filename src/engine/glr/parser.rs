@@ -1,7 +1,7 @@
 //! The parser's interface, and its loop while there is one stack.
 
 use super::gss::Gss;
-use super::lookahead::{self, Lookahead, Question};
+use super::lookahead::{self, Lookahead};
 use crate::engine::automaton::table::{Cell, Table};
 use crate::engine::forest::{Forest, Form, Id};
 use crate::engine::grammar::END;
@@ -85,7 +85,9 @@ pub struct Parser<'a> {
     /// for the bottom vertex.
     pub(super) vertex_entries: Vec<usize>,
     pub(super) gss: Gss,
-    lookahead: Lookahead,
+    /// Three states settle most conflicts. A right-recursive list, which is reduced all at once, needs more.
+    shallow: Lookahead<8, 2048>,
+    deep: Lookahead<16, 256>,
     /// The next token.
     pub(super) position: u32,
     /// The first node that may be part of a [`Form::Run`]. The node before it lists its children, and
@@ -120,7 +122,8 @@ impl<'a> Parser<'a> {
             stack: vec![Entry { state: 0, start: 0, symbol: Id::TAKEN, mark: 0 }],
             vertex_entries: vec![0],
             gss: Gss::new(table),
-            lookahead: Lookahead::default(),
+            shallow: Lookahead::default(),
+            deep: Lookahead::default(),
             position: 0,
             runs_from: 0,
             accepting: (0..table.states as u16).find(accepts).unwrap_or(0),
@@ -256,17 +259,14 @@ impl<'a> Parser<'a> {
     ) -> Cell {
         let ahead = terminals[position as usize..].first_chunk::<{ lookahead::TERMINALS }>();
         let Some(ahead) = ahead.filter(|_| client.looks_ahead()) else { return Cell::ERROR };
-        let state = |at: usize| stack.get((stack.len() + at).wrapping_sub(lookahead::STATES)).map(|entry| entry.state);
-        let states = std::array::from_fn(|at| state(at).unwrap_or(lookahead::UNKNOWN));
-        let question = Question { states, terminals: ahead.map(Into::into) };
-        let settled = self.lookahead.settle(self.table, question);
+        let (table, ahead) = (self.table, ahead.map(Into::into));
+        let state = |depth: usize| stack.get(stack.len().wrapping_sub(depth + 1)).map(|entry| entry.state);
+        let settled = self.shallow.settle(table, state, ahead);
         if settled != Cell::ERROR {
             return settled;
         }
-        let (table, terminal) = (self.table, question.terminals[0]);
-        let &[shift, reduction] = table.all_actions(states[lookahead::STATES - 1], terminal) else {
-            return Cell::ERROR;
-        };
+        let terminal = ahead[0];
+        let &[shift, reduction] = table.all_actions(stack[stack.len() - 1].state, terminal) else { return Cell::ERROR };
         // A shift wins too if the client refuses what the reduction leads to.
         let (mut cell, mut height) = (Cell(reduction), stack.len());
         while Cell(shift).is_shift() && lookahead::is_plain_reduction(table, cell) && cell.length() < height {
@@ -277,6 +277,6 @@ impl<'a> Parser<'a> {
             }
             cell = table.action(to, terminal);
         }
-        Cell::ERROR
+        if Cell(shift).is_shift() { self.deep.settle(table, state, ahead) } else { Cell::ERROR }
     }
 }
