@@ -122,7 +122,7 @@ impl Rules for Builder<'_> {
     }
 
     #[inline(always)]
-    fn finish(&mut self, node: &Node, state: &State) -> Verdict {
+    fn finish(&mut self, node: &Node, state: &mut State) -> Verdict {
         let script = self.judge.script(node);
         self.add(script, node, state)?;
         if script.widens {

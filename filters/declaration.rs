@@ -55,6 +55,8 @@ pub enum Shape {
 pub struct Declarator {
     /// The token of its name.
     pub token: u32,
+    /// Whether that is the name of an unknown macro, which makes the name that is declared.
+    pub is_macro: bool,
     pub is_parameter: bool,
     pub shape: Shape,
     /// For a function, the scope at the end of its parameters.
@@ -62,8 +64,13 @@ pub struct Declarator {
 }
 
 impl Declarator {
-    const NONE: Declarator =
-        Declarator { token: 0, is_parameter: false, shape: Shape::Object, parameters: Scope::OUTERMOST };
+    const NONE: Declarator = Declarator {
+        token: 0,
+        is_macro: false,
+        is_parameter: false,
+        shape: Shape::Object,
+        parameters: Scope::OUTERMOST,
+    };
 
     #[inline]
     fn name(&mut self, token: u32) {
@@ -91,6 +98,7 @@ pub fn attach(draft: &mut Draft) {
     match draft.production.node {
         Some(StorageClassSpecifier) => draft.add(Point::Start, Sweepable, storage_class),
         Some(IdentifierDeclarator) => draft.add(Point::Start, Sweepable, name),
+        Some(MacroName) => draft.add(Point::End, Ordered, macro_name),
         Some(PointerDeclarator | ArrayDeclarator) => draft.add(Point::End, Sweepable, object),
         // The parameters are still in scope at the end of the last child, and no longer at the node's end.
         Some(FunctionDeclarator) => {
@@ -130,6 +138,12 @@ fn storage_class(judge: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
 
 fn name(_: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
     site.state.declarator.name(site.node.start);
+    Ok(())
+}
+
+fn macro_name(judge: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
+    name(judge, site)?;
+    site.state.declarator.is_macro = true;
     Ok(())
 }
 

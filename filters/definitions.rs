@@ -55,8 +55,12 @@ pub fn attach(draft: &mut Draft) {
 
 /// Checks the declarator of a definition, and brings its parameters back into scope (6.2.1 §4).
 fn open_function<const HAS_LIST: bool>(judge: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
-    let Declarator { token, shape, parameters, .. } = site.state.declarator;
-    judge.remove_if(matches!(shape, Shape::Bare | Shape::Object), &NOT_A_FUNCTION, token)?;
+    let Declarator { token, is_macro, shape, parameters, .. } = site.state.declarator;
+    // An unknown macro may bring the parameters, as in `int f ARGS((void)) { }`.
+    let is_followed =
+        || [1, 2].map(|ahead| judge.tokens.kind(token + ahead)) == [TokenKind::Identifier, TokenKind::LeftParen];
+    let is_object = shape == Shape::Object || shape == Shape::Bare && (HAS_LIST || !is_macro && !is_followed());
+    judge.remove_if(is_object, &NOT_A_FUNCTION, token)?;
     judge.remove_if(shape == Shape::Prototype && HAS_LIST, &LIST_AFTER_PROTOTYPE, token)?;
     judge.remove_if(site.state.specifiers.is_typedef, &TYPEDEF_WITH_BODY, token)?;
     site.state.scope = judge.scopes.reopen(site.state.scope, parameters, token);

@@ -19,6 +19,8 @@ pub struct Settings {
     pub c23: bool,
     pub statements_are_blocks: bool,
     pub atomic_permissive: bool,
+    /// Whether an undeclared name may be a type.
+    pub assumes: bool,
     /// The rules that are switched off.
     pub without: RuleSet,
 }
@@ -30,6 +32,7 @@ impl From<&Options> for Settings {
             c23: options.standard.edition() >= Edition::C23,
             statements_are_blocks: options.c99_scoping || options.standard.edition() >= Edition::C99,
             atomic_permissive: options.atomic_permissive,
+            assumes: false,
             without: RuleSet::NONE,
         }
     }
@@ -145,7 +148,7 @@ impl Rules for Judge<'_> {
     }
 
     #[inline(always)]
-    fn finish(&mut self, node: &Node, state: &State) -> Verdict {
+    fn finish(&mut self, node: &Node, state: &mut State) -> Verdict {
         let taken_for = self.script(node).name_in_use;
         taken_for.map_or(Ok(()), |taken_for| self.name_in_use(node.start, taken_for, state.scope).map(drop))
     }

@@ -23,6 +23,7 @@ mod script;
 mod build;
 pub mod count;
 pub mod trace;
+pub mod unknown;
 
 pub use build::{Filter, FilterError};
 pub use judge::Settings;

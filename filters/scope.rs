@@ -74,6 +74,9 @@ fn block_start(draft: &Draft) -> Option<Point> {
         FunctionDeclarator => draft.child(N::DirectDeclarator).map(Point::After),
         AbstractFunctionDeclarator => Some(draft.child(N::DirectAbstractDeclarator).map_or(Point::Start, Point::After)),
         CompoundStatement => Some(Point::Start),
+        // What the arguments of an unknown macro declare is visible in its body at most.
+        MacroSpecifier | MacroType | MacroName | MacroExpression | MacroItem => Some(Point::Start),
+        MacroStatement | MacroDeclaration | MacroDefinition => Some(Point::Start),
         // A declaration in its first clause makes `for` a block even in C89.
         ForStatement => draft.child(N::Declaration).or(draft.child(N::PrefixedDeclaration)).map(|_| Point::Start),
         _ => None,
@@ -82,7 +85,9 @@ fn block_start(draft: &Draft) -> Option<Point> {
 
 /// The scope of a name starts at the end of its declarator.
 fn declare_declarator(judge: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
-    judge.declare(site.state.declarator.token, site.state.specifiers.is_typedef, site.state);
+    if !site.state.declarator.is_macro {
+        judge.declare(site.state.declarator.token, site.state.specifiers.is_typedef, site.state);
+    }
     Ok(())
 }
 
@@ -140,7 +145,9 @@ impl Judge<'_> {
     #[inline]
     pub fn name_in_use(&mut self, token: u32, taken_for: Use, scope: Scope) -> Result<u32, Removal> {
         let binding = *self.scopes.lookup(scope, self.tokens.name(token));
-        if binding.is_typedef != (taken_for == Use::TypedefName) {
+        if binding.is_typedef != (taken_for == Use::TypedefName)
+            && !(self.settings.assumes && binding.token == UNDECLARED)
+        {
             self.remove(if binding.is_typedef { &NOT_A_VALUE } else { &NOT_A_TYPE }, token, binding.token)?;
         }
         Ok(binding.token)

@@ -50,6 +50,7 @@ pub fn attach(draft: &mut Draft) {
     const TAGGED: [K; 2] = [K::StructOrUnionSpecifier, K::EnumSpecifier];
     let production = draft.production;
     if draft.builds(&[K::TypeSpecifier, K::TypedefName, K::AtomicTypeSpecifier, K::TypeofSpecifier, K::BitIntSpecifier])
+        || draft.builds(&[K::MacroType])
         || draft.builds(&TAGGED)
     {
         draft.add(Point::Start, Timing::Sweepable, type_specifier);
@@ -189,7 +190,7 @@ fn type_specifier(judge: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
 /// Ends the list before the token `next`. It may lack a type in C89, and after C23's `auto`, but a
 /// typedef name after it is then its type: `const T;` never declares `T`.
 #[inline]
-fn close(judge: &mut Judge<'_>, next: u32, state: &mut State) -> Verdict {
+pub fn close(judge: &mut Judge<'_>, next: u32, state: &mut State) -> Verdict {
     state.specifiers.is_closed = true;
     let list = state.specifiers;
     if list.types != 0 {

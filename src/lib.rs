@@ -40,7 +40,7 @@ pub use syntax::options::{Engine, Options, Preprocessor};
 pub use syntax::preprocessor::FileCache;
 pub use syntax::rule::Rule;
 pub use syntax::source::Location;
-pub use syntax::source::{Disk, Files};
+pub use syntax::source::{Checkout, Disk, Files};
 pub use syntax::standard::{Standard, UnknownName};
 pub use syntax::unit::Basis;
 #[cfg(feature = "batch")]

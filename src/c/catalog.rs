@@ -13,10 +13,11 @@ macro_rules! files {
     ($($name:literal),*) => { &[$(($name, include_str!(concat!("../../grammar/", $name)))),*] };
 }
 
-const GENERAL_FILES: &[(&str, &str)] = files!["c11.y", "dr444.y", "c23.y", "gnu.y", "microsoft.y", "c89.y"];
+const GENERAL_FILES: &[(&str, &str)] = files!["c11.y", "dr444.y", "c23.y", "gnu.y", "microsoft.y", "c89.y", "macros.y"];
 const DETERMINISTIC_FILES: &[(&str, &str)] = files!["lr.y", "lr-c89.y"];
 const BASE_NODES: &str = include_str!("../../grammar/c11.nodes");
 const PRUNINGS: &str = include_str!("../../grammar/glr.prunings");
+const MACRO_PRUNINGS: &str = include_str!("../../grammar/macros.prunings");
 const CONFLICTS: &str = include_str!("../../grammar/lr.conflicts");
 
 /// How one built-in table is made.
@@ -29,12 +30,13 @@ pub struct Recipe {
     exclusions: &'static str,
 }
 
-pub const RECIPES: [Recipe; 7] = [
+pub const RECIPES: [Recipe; 8] = [
     Recipe { name: "glr-raw-iso", mode: Mode::General, through: "dr444.y", exclusions: "" },
     Recipe { name: "glr-raw", mode: Mode::General, through: "microsoft.y", exclusions: "" },
     Recipe { name: "glr", mode: Mode::General, through: "microsoft.y", exclusions: PRUNINGS },
     Recipe { name: "glr-raw-c89", mode: Mode::General, through: "c89.y", exclusions: "" },
     Recipe { name: "glr-c89", mode: Mode::General, through: "c89.y", exclusions: PRUNINGS },
+    Recipe { name: "macros", mode: Mode::General, through: "macros.y", exclusions: MACRO_PRUNINGS },
     Recipe { name: "lr", mode: Mode::Deterministic, through: "lr.y", exclusions: CONFLICTS },
     Recipe { name: "lr-c89", mode: Mode::Deterministic, through: "lr-c89.y", exclusions: CONFLICTS },
 ];

@@ -118,6 +118,7 @@ pub fn by_name(name: &str) -> Option<&'static Table> {
         "glr" => &general::GLR.table,
         "glr-raw-c89" => &general::GLR_RAW_C89.table,
         "glr-c89" => &general::GLR_C89.table,
+        "macros" => &general::MACROS.table,
         "lr" => &deterministic::LR.table,
         "lr-c89" => &deterministic::LR_C89.table,
         _ => return None,

@@ -12,6 +12,9 @@ use crate::engine::escape::printable;
 /// How many of the macros that a token came through get a note.
 const NOTED_MACROS: usize = 4;
 
+/// How each message on a header that cannot be found ends.
+pub const MISSING_HEADER_ADVICE: &str = "; add its folder with -I, or parse without it by --infer-types";
+
 /// What kind of failure an [`Error`](crate::Error) is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -38,3 +38,8 @@ pub const MAX_ORIGIN_STEPS: usize = 4_000_000;
 
 /// The most bytes that one thread keeps of the headers of earlier files.
 pub const MAX_CACHE_BYTES: usize = 64 << 20;
+
+/// To choose among the readings of one declaration, inference may take so many steps, and
+/// [`INFERENCE_STEPS_PER_NODE`] more for each node of its forest.
+pub const INFERENCE_STEPS: usize = 100_000;
+pub const INFERENCE_STEPS_PER_NODE: usize = 16;

@@ -7,6 +7,7 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use crate::syntax::preprocessor::FileCache;
+use crate::syntax::source::Checkout;
 use crate::syntax::standard::{Standard, UnknownName};
 
 /// How to read C. The default is `gnu17` on the `glr` engine.
@@ -35,7 +36,7 @@ pub struct Options {
     /// Know `__declspec`, calling conventions, `__int64` and their kin.
     pub ms_extensions: bool,
     /// Parse without the headers: skip an `#include` that cannot be found, and work out which
-    /// undeclared names are types. [`Tree::inferred`](crate::Tree::inferred) tells what was decided.
+    /// undeclared names are types or macros. [`Tree::inferred`](crate::Tree::inferred) tells what was decided.
     pub infer_types: bool,
     /// Search for a repair to suggest with each of the first errors. The search goes by the clock,
     /// so the hint may differ between runs; nothing else does.
@@ -67,13 +68,15 @@ pub struct Preprocessor {
     /// Where files come from, with the headers that earlier parses have read. Without one, each parse
     /// reads all its files from the disk.
     pub files: Option<FileCache>,
+    /// Where [`Options::infer_types`] looks for a header that the search path lacks.
+    pub checkout: Option<Checkout>,
 }
 
 impl Default for Preprocessor {
     fn default() -> Preprocessor {
         let (command, like, arguments) = Default::default();
         let timeout = Duration::from_secs(60);
-        Preprocessor { skip: false, command, like, arguments, directory: None, timeout, files: None }
+        Preprocessor { skip: false, command, like, arguments, directory: None, timeout, files: None, checkout: None }
     }
 }
 

@@ -149,6 +149,10 @@ token_kinds! {
     Version = "version",
     /// Text that is no token. No production takes it.
     Invalid = "invalid",
+    /// The `@` of a vendor's compiler. The lexer calls it invalid, and only inference relabels it.
+    At = "@",
+    /// A token that inference leaves unread, in assembler text or in an argument of an unknown macro.
+    Opaque = "opaque",
     /// This and the rest are made by the `lr` engine, never by the lexer.
     TypeClass = "TYPE",
     VariableClass = "VARIABLE",

@@ -7,7 +7,7 @@ use serde::Serialize;
 use crate::c::tree::Tree;
 use crate::c::types::Types;
 use crate::engine::escape::printable;
-use crate::syntax::unit::Basis;
+use crate::syntax::unit::{Basis, Taken};
 
 /// Writes a line for each identifier, with its place, its role and the place of its declaration.
 pub fn write_names(tree: &Tree, out: &mut impl Write) -> io::Result<()> {
@@ -74,16 +74,37 @@ pub fn write_types_json(types: &Types<'_>, out: &mut impl Write) -> io::Result<(
 
 /// What `--infer-types` skipped, inferred and guessed, as lines of notes.
 pub fn inferences(tree: &Tree) -> String {
-    let names = |is_type: bool, basis: Basis| -> Vec<&str> {
-        tree.inferred().filter(|it| (it.is_type, it.basis) == (is_type, basis)).map(|it| it.first.name()).collect()
+    let names = |taken: Taken, basis: Basis| -> Vec<String> {
+        let wanted = tree.unit.assumptions.iter().filter(|it| (it.taken, it.basis) == (taken, basis));
+        wanted.map(|it| tree.unit.tokens.names.spelling(tree.unit.tokens.name(it.token)).into()).collect()
     };
+    if !tree.unit.is_inferred {
+        return String::new();
+    }
     let lists = [
-        ("skipped headers that were not found", tree.skipped_includes().iter().map(String::as_str).collect()),
-        ("inferred to be types", names(true, Basis::Evidence)),
-        ("known as the library's types", names(true, Basis::Library)),
-        ("guessed to be types", names(true, Basis::Guess)),
-        ("guessed to be values", names(false, Basis::Guess)),
+        ("found headers in", tree.include_folders().iter().map(|folder| folder.display().to_string()).collect()),
+        ("skipped headers that were not found", tree.skipped_includes().to_vec()),
+        ("skipped declarations that could not be read, in", unread_headers(tree)),
+        ("inferred to be types", names(Taken::Type, Basis::Evidence)),
+        ("known as the library's types", names(Taken::Type, Basis::Library)),
+        ("guessed to be types", names(Taken::Type, Basis::Guess)),
+        ("inferred to be macros", names(Taken::Macro, Basis::Evidence)),
+        ("known as the library's macros", names(Taken::Macro, Basis::Library)),
+        ("guessed to be macros", names(Taken::Macro, Basis::Guess)),
+        ("guessed to be values", names(Taken::Value, Basis::Guess)),
     ];
     let said = lists.iter().filter(|(_, names)| !names.is_empty());
-    said.map(|(what, names)| format!("note: {what}: {}\n", printable(names.join(", ").as_bytes()))).collect()
+    let said = said.map(|(what, names)| format!("{what}: {}", printable(names.join(", ").as_bytes())));
+    let skipped = tree.skipped_lines().filter(|lines| lines.0 > 0);
+    let skipped = skipped.map(|(skipped, all)| format!("conditionals left out {skipped} of the file's {all} lines"));
+    let notes = tree.warnings().map(|warning| warning.to_string()).chain(skipped).chain(said);
+    notes.map(|note| format!("note: {note}\n")).collect()
+}
+
+/// The headers that have declarations which `--infer-types` could not read.
+pub(super) fn unread_headers(tree: &Tree) -> Vec<String> {
+    let mut headers: Vec<String> = tree.unread_declarations().map(|node| node.start().file.to_string()).collect();
+    headers.sort_unstable();
+    headers.dedup();
+    headers
 }

@@ -31,7 +31,7 @@ pub struct Reading {
     /// Know __declspec, calling conventions and __int64
     #[arg(long)]
     ms_extensions: bool,
-    /// Parse without the headers: skip those that are missing, and work out which names are types
+    /// Parse without a build: find or skip missing headers, and work out which names are types or macros
     #[arg(long)]
     infer_types: bool,
     /// Look for headers in this folder

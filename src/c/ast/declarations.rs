@@ -3,28 +3,32 @@
 use std::borrow::Cow;
 
 use super::define::{Sealed, all, child, has, maybe, name, strings, word};
-use super::{CompoundStatement, Declarator, Expression, TypeName, TypeOrExpression, Typed};
+use super::{
+    CompoundStatement, Declarator, Expression, MacroDeclaration, MacroDefinition, MacroItem, MacroName, MacroSpecifier,
+    MacroType, PlacementSpecifier, TypeName, TypeOrExpression, Typed,
+};
 use crate::c::tree::{Node, Occurrence};
 use crate::syntax::token::TokenKind as T;
 
 choices! {
     "What a translation unit is made of (6.9). A block stands here only after an error."
     ExternalDeclaration = Declaration | FunctionDefinition | StaticAssertDeclaration | EmptyDeclaration
-        | AsmDefinition | Error | CompoundStatement;
+        | AsmDefinition | Error | CompoundStatement | MacroDeclaration | MacroDefinition;
     "One of the specifiers and qualifiers of a declaration (6.7)."
     Specifier = StorageClassSpecifier | TypeSpecifier | TypedefName | StructOrUnionSpecifier | EnumSpecifier
         | AtomicTypeSpecifier | TypeofSpecifier | BitIntSpecifier | TypeQualifier | FunctionSpecifier
-        | AlignmentSpecifier;
+        | AlignmentSpecifier | MacroType;
     "What stands in the braces of a structure or union (6.7.2.1)."
-    Member = StructDeclaration | StaticAssertDeclaration | EmptyDeclaration | Error;
+    Member = StructDeclaration | StaticAssertDeclaration | EmptyDeclaration | Error | MacroDeclaration;
     "An initializer (6.7.9)."
     Initializer = BracedInitializer | Expression;
     "What stands in an initializer's braces. A designation is for the initializer after it."
-    InitializerItem = Designation | Initializer;
+    InitializerItem = Designation | Initializer | MacroItem;
     "A step to an element or a member (6.7.9)."
     Designator = ArrayDesignator | MemberDesignator;
-    "An attribute specifier of any dialect."
-    Attributes = AttributeSpecifier | GnuAttributeSpecifier | MicrosoftAttributeSpecifier;
+    "An attribute specifier of any dialect, or an unknown macro in the place of one."
+    Attributes = AttributeSpecifier | GnuAttributeSpecifier | MicrosoftAttributeSpecifier | MacroSpecifier
+        | PlacementSpecifier;
 }
 
 views! { node;
@@ -35,7 +39,10 @@ views! { node;
         "The old style's declarations of parameters." declarations: impl Iterator<Item = Declaration<'t>> = all(node);
         "The block." body: CompoundStatement<'t> = child(node, 0);
     }
-    AsmDefinition { "The assembler text, as literals." template: Vec<Cow<'t, str>> = strings(node, node.own_tokens()); }
+    AsmDefinition {
+        "The assembler text, as literals." template: Vec<Cow<'t, str>> = strings(node, node.own_tokens());
+        "Unknown macros in place of literals." macro_text: Option<Expression<'t>> = maybe(node, 0);
+    }
     Error {}
     EmptyDeclaration {}
     Declaration {
@@ -49,10 +56,14 @@ views! { node;
         "GNU's `asm(\"name\")`." asm_label: Option<AsmLabel<'t>> = maybe(node, 0);
         "What follows `=`." initializer: Option<Initializer<'t>> = maybe(node, 0);
     }
-    AsmLabel { "The name for the assembler, as literals." name: Vec<Cow<'t, str>> = strings(node, node.own_tokens()); }
+    AsmLabel {
+        "The name for the assembler, as literals." name: Vec<Cow<'t, str>> = strings(node, node.own_tokens());
+        "Unknown macros in place of literals." macro_text: Option<Expression<'t>> = maybe(node, 0);
+    }
     StaticAssertDeclaration {
         "What must hold." condition: Expression<'t> = child(node, 0);
         "Its literals. C23 allows there to be none." message: Vec<Cow<'t, str>> = strings(node, node.own_tokens());
+        "Unknown macros in place of literals." macro_text: Option<Expression<'t>> = maybe(node, 1);
     }
     StorageClassSpecifier { "As it is written." keyword: &'t str = word(node); }
     TypeSpecifier { "As it is written." keyword: &'t str = word(node); }
@@ -69,6 +80,7 @@ views! { node;
     StructOrUnionSpecifier {
         "Whether it is a union." is_union: bool = has(node, T::Union);
         "The tag." tag: Option<Occurrence<'t>> = node.own_names().next();
+        "An unknown macro in place of the tag." macro_tag: Option<MacroName<'t>> = maybe(node, 0);
         "Whether it has braces." is_definition: bool = has(node, T::LeftBrace);
         "What stands in them." members: impl Iterator<Item = Member<'t>> = all(node);
     }
@@ -82,6 +94,8 @@ views! { node;
     }
     EnumSpecifier {
         "The tag." tag: Option<Occurrence<'t>> = node.own_names().next();
+        "An unknown macro in place of the tag." macro_tag: Option<MacroName<'t>> = maybe(node, 0);
+        "Unknown macros that stand for enumerators." macro_items: impl Iterator<Item = MacroItem<'t>> = all(node);
         "C23's underlying type." underlying: Option<EnumTypeSpecifier<'t>> = maybe(node, 0);
         "What stands in its braces, if it has any." enumerators: impl Iterator<Item = Enumerator<'t>> = all(node);
     }

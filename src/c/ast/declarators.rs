@@ -1,21 +1,21 @@
 //! 6.7.6 and 6.7.7.
 
 use super::define::{Sealed, all, child, has, maybe, name};
-use super::{Expression, Specifier, TypeQualifier, Typed};
+use super::{Expression, MacroName, Specifier, TypeQualifier, Typed};
 use crate::c::tree::{Node, Occurrence};
 use crate::syntax::token::TokenKind as T;
 
 choices! {
     "A declarator (6.7.6)."
     Declarator = IdentifierDeclarator | ParenthesizedDeclarator | PointerDeclarator | ArrayDeclarator
-        | FunctionDeclarator | AttributedDeclarator;
+        | FunctionDeclarator | AttributedDeclarator | MacroName;
     "A declarator without a name (6.7.7)."
     AbstractDeclarator = AbstractPointerDeclarator | AbstractParenthesizedDeclarator | AbstractArrayDeclarator
         | AbstractFunctionDeclarator | AbstractAttributedDeclarator;
 }
 
 impl<'t> Declarator<'t> {
-    /// The name that it declares, however deep that lies.
+    /// The name that it declares, however deep that lies. Where an unknown macro makes the name, it is the macro's.
     pub fn name(self) -> Occurrence<'t> {
         name(std::iter::successors(Some(self), |outer| maybe(outer.node(), 0)).last().unwrap_or(self).node())
     }

@@ -3,7 +3,10 @@
 use std::borrow::Cow;
 
 use super::define::{Sealed, after, all, child, has, last, maybe, name, strings, word};
-use super::{Attribute, CompoundStatement, Designator, InitializerItem, StorageClassSpecifier, TypeName, Typed};
+use super::{
+    Attribute, CompoundStatement, Designator, InitializerItem, MacroExpression, MacroString, StorageClassSpecifier,
+    TypeName, Typed,
+};
 use crate::c::tree::{Node, Occurrence};
 use crate::syntax::token::TokenKind as T;
 
@@ -13,7 +16,7 @@ choices! {
         | CompoundLiteral | SubscriptExpression | CallExpression | MemberExpression | PostfixExpression
         | UnaryExpression | SizeofExpression | AlignofExpression | CastExpression | BinaryExpression
         | ConditionalExpression | AssignmentExpression | CommaExpression | StatementExpression
-        | LabelAddress | BuiltinCall;
+        | LabelAddress | BuiltinCall | MacroExpression | MacroString;
     "What `sizeof` and its kin take."
     TypeOrExpression = TypeName | Expression;
 }

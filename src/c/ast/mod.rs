@@ -21,11 +21,13 @@ mod define;
 mod declarations;
 mod declarators;
 mod expressions;
+mod macros;
 mod statements;
 
 pub use declarations::*;
 pub use declarators::*;
 pub use expressions::*;
+pub use macros::*;
 pub use statements::*;
 
 use crate::c::tree::{Node, Tree};

@@ -3,7 +3,10 @@
 use std::borrow::Cow;
 
 use super::define::{Sealed, all, child, last, maybe, name, strings};
-use super::{Declaration, Error, Expression, FunctionDefinition, StaticAssertDeclaration, Typed};
+use super::{
+    AssemblyBlock, Declaration, Error, Expression, FunctionDefinition, MacroDeclaration, MacroStatement,
+    StaticAssertDeclaration, Typed,
+};
 use crate::c::tree::{Node, Occurrence};
 use crate::syntax::token::TokenKind as T;
 
@@ -12,9 +15,10 @@ choices! {
     Statement = ExpressionStatement | NullStatement | CompoundStatement | LabeledStatement | CaseStatement
         | DefaultStatement | IfStatement | SwitchStatement | WhileStatement | DoStatement | ForStatement
         | GotoStatement | ComputedGotoStatement | ContinueStatement | BreakStatement | ReturnStatement
-        | AttributedStatement | AsmStatement;
+        | AttributedStatement | AsmStatement | MacroStatement | AssemblyBlock;
     "What stands in a block (6.8.2)."
-    BlockItem = Statement | Declaration | StaticAssertDeclaration | LocalLabelDeclaration | FunctionDefinition | Error;
+    BlockItem = Statement | Declaration | StaticAssertDeclaration | LocalLabelDeclaration | FunctionDefinition | Error
+        | MacroDeclaration;
     "The first clause of a `for` statement (6.8.5.3)."
     ForClause = Declaration | StaticAssertDeclaration | Expression;
 }
@@ -73,12 +77,14 @@ views! { node;
         "The operands after the first colon." outputs: impl Iterator<Item = AsmOperand<'t>> = operands(node, 1);
         "The operands after the second." inputs: impl Iterator<Item = AsmOperand<'t>> = operands(node, 2);
         "The literals after the third." clobbers: Vec<Cow<'t, str>> = strings(node, node.own_tokens().filter(in_section(node, 3)));
+        "Unknown macros in place of the text, of operands or of literals." macros: impl Iterator<Item = Expression<'t>> = all(node);
         "The labels after the fourth." labels: impl Iterator<Item = Occurrence<'t>> = node.own_names();
     }
     AsmOperand {
         "The name in brackets." name: Option<Occurrence<'t>> = node.own_names().next();
         "The constraint, as literals." constraint: Vec<Cow<'t, str>> = strings(node, node.own_tokens());
-        "What is in the parentheses." value: Expression<'t> = child(node, 0);
+        "What is in the parentheses." value: Expression<'t> = last(node);
+        "Unknown macros in place of the constraint." macro_text: Option<Expression<'t>> = maybe(node, 0).filter(|_| node.children().nth(1).is_some());
     }
 }
 

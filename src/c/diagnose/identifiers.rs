@@ -222,7 +222,10 @@ impl Scene<'_> {
                 let suggestion = near.map_or(String::new(), |near| {
                     format!("; did you mean `{}`?", crate::engine::escape::printable(near.as_bytes()))
                 });
-                Some(self.broken(Rule::Scope, format!("unknown type name {quoted}{suggestion}")))
+                // A misspelled keyword is itself the mistake, though the text could go on after it.
+                let token = if near.is_some_and(|near| KEYWORDS.contains(&near)) { name.token } else { self.token };
+                let scene = Scene { token, ..*self };
+                Some(scene.broken(Rule::Scope, format!("unknown type name {quoted}{suggestion}")))
             }
         }
     }

@@ -94,7 +94,8 @@ impl Scene<'_> {
             return None;
         }
         let meant = spelling::nearest(self.name(name.token), STATEMENT_WORDS.iter().copied(), |word| word)?;
-        Some(self.error(format!("{} is no keyword; did you mean `{meant}`?", self.quoted(name.token))))
+        let message = format!("{} is no keyword; did you mean `{meant}`?", self.quoted(name.token));
+        Some(Diagnostic::at(DiagnosticKind::Syntax, message, self.unit, name.token))
     }
 
     /// Where a `}` is missing at the end of the file, brackets only show the outermost `{` to be

@@ -3,9 +3,10 @@
 
 use super::compare;
 use super::engines::{EngineError, Outcome};
+use super::infer::advice;
 use crate::c::diagnose::{self, foreign};
 use crate::c::error::Error;
-use crate::c::lr::{self, Recovered};
+use crate::c::lr::{self, ErrorContext, Recovered};
 use crate::c::pedantic;
 use crate::c::tree::Tree;
 use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind, ErrorKind};
@@ -26,13 +27,27 @@ pub fn conclude(unit: Unit, outcome: Outcome, options: &Options) -> Result<Tree,
         Err(error) => return Err(failure(&unit, &error, options.engine)),
     };
     let tree = Tree::new(unit, syntax);
-    if let Some(diagnostic) = errors.first().and_then(|first| foreign::recognize(&tree.unit, first.error.token)) {
-        return Err(Error::new(ErrorKind::Syntax, vec![diagnostic], Some(tree)));
-    }
     let described = errors.iter().map(|context| (context.error.token, diagnose::describe(context, &tree.unit)));
-    let mut found: Vec<(u32, Diagnostic)> = described.collect();
+    let mut found: Vec<(u32, Diagnostic)> =
+        match errors.first().and_then(|first| foreign::recognize(&tree.unit, first.error.token)) {
+            Some(diagnostic) => return Err(Error::new(ErrorKind::Syntax, vec![diagnostic], Some(tree))),
+            None => described.collect(),
+        };
+    if !options.infer_types {
+        advice::name_macros(&tree.unit, &mut found, options);
+    }
+    judge(tree, found, &errors, options)
+}
+
+/// The result for a tree with these errors, each with its token. `known` has what `lr` knew at them.
+pub fn judge(
+    tree: Tree,
+    mut found: Vec<(u32, Diagnostic)>,
+    known: &[ErrorContext],
+    options: &Options,
+) -> Result<Tree, Error> {
     if options.pedantic {
-        found.extend(pedantic::check(&tree, options.standard, &errors));
+        found.extend(pedantic::check(&tree, options.standard, known));
     }
     if found.is_empty() {
         return Ok(tree);

@@ -13,6 +13,7 @@ use std::path::Path;
 
 use crate::c::error::Error;
 use crate::c::tree::Tree;
+use crate::syntax::diagnostic::ErrorKind;
 use crate::syntax::options::Options;
 use crate::syntax::rule::RuleSet;
 use crate::syntax::unit::{self, Input, Unit};
@@ -43,10 +44,30 @@ pub fn parse_file(path: impl AsRef<Path>, options: &Options) -> Result<Tree, Err
 
 /// The same with some of the filter's rules switched off, to show that the checks can fail.
 pub fn parse_input(input: Input<'_>, options: &Options, without: RuleSet) -> Result<Tree, Error> {
+    let second_try = options.preprocessor.checkout.as_ref().map(|_| input.clone());
+    let first = parse_once(input, options, without);
+    let (Some(input), Err(error)) = (second_try, &first) else { return first };
+    // A header that was found in the checkout is a guess, and must not cost a file that can be read without it.
+    let has_guessed = error.partial_tree().is_none_or(|tree| !tree.include_folders().is_empty());
+    if !options.infer_types || !has_guessed || matches!(error.kind(), ErrorKind::Io | ErrorKind::Disagreement) {
+        return first;
+    }
+    let mut alone = options.clone();
+    alone.preprocessor.checkout = None;
+    let reach = |error: &Error| error.diagnostics()[0].location.as_ref().map(|place| (place.line, place.column));
+    match parse_once(input, &alone, without) {
+        Err(second) if error.partial_tree().is_some() && reach(&second) <= reach(error) => first,
+        second => second,
+    }
+}
+
+fn parse_once(input: Input<'_>, options: &Options, without: RuleSet) -> Result<Tree, Error> {
     let name = input.name();
     let loaded = unit::load(input, options, false).map_err(|error| load::error(error, &name))?;
     let (unit, outcome) = pipeline::run(loaded, options, without).map_err(|error| load::error(error, &name))?;
-    let unit = if options.infer_types { infer::infer(unit, options) } else { unit };
+    if options.infer_types {
+        return infer::verdict::parse(unit, options, without);
+    }
     let outcome = outcome.unwrap_or_else(|| engines::run(options.engine, &unit.tokens, options, without));
     if options.cross_check {
         compare::cross_check(&unit, &outcome, options, without)?;
@@ -56,6 +77,9 @@ pub fn parse_input(input: Input<'_>, options: &Options, without: RuleSet) -> Res
 
 /// The unit that the engines are to parse.
 pub(crate) fn load(input: Input<'_>, options: &Options) -> Result<Unit, Error> {
-    let unit = load::unit(input, options, false)?;
-    Ok(if options.infer_types { infer::infer(unit, options) } else { unit })
+    let mut unit = load::unit(input, options, false)?;
+    if options.infer_types {
+        infer::infer(&mut unit, options);
+    }
+    Ok(unit)
 }

@@ -3,6 +3,7 @@
 use crate::c::ast::{Expression, Statement, Typed};
 use crate::c::tree::{Node, NodeKind, Role, Tree};
 use crate::syntax::standard::Edition;
+use crate::syntax::token::TokenKind;
 
 pub struct Grouping {
     /// In C89 a sub-statement is no block, so braces would end the life of what it brings: a tag,
@@ -15,9 +16,7 @@ impl Grouping {
         use NodeKind::*;
         let is_c89 = tree.unit.dialect.standard.edition() < Edition::C99;
         let brings = |node: &Node<'_>| match node.kind() {
-            StructOrUnionSpecifier | EnumSpecifier => {
-                node.own_token(crate::syntax::token::TokenKind::LeftBrace).is_some()
-            }
+            StructOrUnionSpecifier | EnumSpecifier => node.own_token(TokenKind::LeftBrace).is_some(),
             kind => kind == CompoundLiteral,
         };
         let mut escaping: Vec<u32> =
@@ -39,6 +38,8 @@ impl Grouping {
             return false;
         }
         match parent.kind() {
+            // What an unknown macro stands for may not bear them.
+            _ if matches!(node.kind(), MacroExpression | MacroString) => false,
             // An implicit declaration needs its name bare, and so do builtins that are keywords to
             // a compiler. Some of those look at the form of their arguments too.
             CallExpression => match parent.first_child().and_then(undeclared) {
@@ -59,10 +60,13 @@ fn undeclared(node: Node<'_>) -> Option<&str> {
     (name.role() == Role::Value && name.declaration().is_none()).then(|| name.name())
 }
 
-/// Whether a node is the body of a selection or an iteration statement.
+/// Whether a node is the body of a selection or an iteration statement, or follows a macro as one does.
 pub fn is_substatement(node: Node<'_>) -> bool {
     use NodeKind::*;
     let parent = node.parent().map(Node::kind);
-    matches!(parent, Some(IfStatement | SwitchStatement | WhileStatement | DoStatement | ForStatement))
+    let is_headed =
+        || !matches!(node.tree.unit.tokens.kind(node.tokens().start - 1), TokenKind::LeftParen | TokenKind::Comma);
+    (matches!(parent, Some(IfStatement | SwitchStatement | WhileStatement | DoStatement | ForStatement))
+        || parent == Some(MacroStatement) && is_headed())
         && Statement::cast(node).is_some()
 }

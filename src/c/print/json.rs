@@ -115,6 +115,8 @@ impl From<Origin<'_>> for TokenOrigin {
 struct Guess<'a> {
     name: &'a str,
     is_type: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    is_macro: bool,
     basis: &'static str,
     at: Place<'a>,
 }
@@ -151,7 +153,13 @@ impl Tree {
             let (name, at) = (inferred.first.name(), &inferred.first.location());
             serde_json::to_writer(
                 out,
-                &Guess { name, is_type: inferred.is_type, basis: inferred.basis.name(), at: at.into() },
+                &Guess {
+                    name,
+                    is_type: inferred.is_type,
+                    is_macro: inferred.is_macro,
+                    basis: inferred.basis.name(),
+                    at: at.into(),
+                },
             )
         })?;
         list(out, "skipped_includes", self.skipped_includes().iter(), |out, name| serde_json::to_writer(out, name))?;

@@ -89,7 +89,8 @@ impl Layout<'_, '_> {
             (K::TranslationUnit | K::CompoundStatement, _) | (_, K::StructDeclaration | K::Enumerator) => {
                 self.line_for(node);
             }
-            (K::StructOrUnionSpecifier, K::StaticAssertDeclaration) => self.page.new_line(),
+            (K::StructOrUnionSpecifier, K::StaticAssertDeclaration | K::MacroDeclaration)
+            | (K::EnumSpecifier, K::MacroItem) => self.page.new_line(),
             (K::BracedInitializer, K::Designation | K::BracedInitializer)
                 if has_lines(parent) && self.follows(node, T::Comma) =>
             {
@@ -127,6 +128,8 @@ impl Layout<'_, '_> {
             self.page.new_line();
         } else if node.parent().is_some_and(|parent| parent.kind() == K::TranslationUnit) && is_tall(node) {
             self.page.blank_line();
+        } else if node.kind() == K::MacroItem && self.tree.unit.tokens.kind(node.tokens().end) != T::Comma {
+            self.page.new_line();
         }
         Ok(())
     }
@@ -165,7 +168,11 @@ impl Layout<'_, '_> {
             self.page.new_line();
         }
         self.directives(token)?;
-        let (before, after) = glue(token, owner);
+        let is_opaque = matches!(owner.kind(), K::AssemblyBlock | K::OpaqueArgument);
+        if is_opaque && unit.source().padded[unit.gap_before(token)].contains(&b'\n') {
+            self.page.new_line();
+        }
+        let (before, after) = if is_opaque { (!unit.is_spaced(token), false) } else { glue(token, owner) };
         if before && !is_block {
             self.page.glue();
         }
@@ -182,6 +189,7 @@ impl Layout<'_, '_> {
                 self.page.depth += 1;
                 self.page.new_line();
             }
+            _ if is_opaque => {}
             T::Comma => self.page.may_wrap(if has_lines(owner) { 0 } else { 2 }),
             T::Semicolon if owner.kind() == K::Error => self.page.new_line(),
             _ if after => self.page.glue(),
@@ -257,7 +265,7 @@ fn has_lines(node: Node<'_>) -> bool {
 /// Whether an external declaration takes several lines, and so has blank ones around it.
 fn is_tall(node: Node<'_>) -> bool {
     let has_body = |node: Node<'_>| has_lines(node) && node.first_child().is_some();
-    node.kind() == K::FunctionDefinition || node.descendants().any(has_body)
+    matches!(node.kind(), K::FunctionDefinition | K::MacroDefinition) || node.descendants().any(has_body)
 }
 
 /// Whether a token is glued to the one before it, and to the one after it.

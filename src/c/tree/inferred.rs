@@ -1,7 +1,9 @@
 //! What [`Options::infer_types`](crate::Options::infer_types) decided, as a tree reports it.
 
-use super::{Occurrence, Tree};
-use crate::syntax::unit::Basis;
+use std::path::PathBuf;
+
+use super::{Node, NodeKind, Occurrence, Tree};
+use crate::syntax::unit::{Basis, Taken};
 
 /// A name that has no declaration, and what it was taken for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -9,8 +11,10 @@ use crate::syntax::unit::Basis;
 pub struct Inferred<'t> {
     /// Its first use.
     pub first: Occurrence<'t>,
-    /// Whether it was taken for a type, or else for a value.
+    /// Whether it was taken for a type.
     pub is_type: bool,
+    /// Whether it was taken for a macro. A name that is neither was taken for a value.
+    pub is_macro: bool,
     /// Why.
     pub basis: Basis,
 }
@@ -29,13 +33,27 @@ impl Tree {
     /// # Ok::<(), cforest::Error>(())
     /// ```
     pub fn inferred(&self) -> impl Iterator<Item = Inferred<'_>> {
-        let assumptions = self.unit.assumptions.iter();
-        assumptions
-            .filter_map(|it| Some(Inferred { first: self.occurrence(it.token)?, is_type: it.is_type, basis: it.basis }))
+        self.unit.assumptions.iter().filter_map(|it| {
+            let (is_type, is_macro) = (it.taken == Taken::Type, it.taken == Taken::Macro);
+            Some(Inferred { first: self.occurrence(it.token)?, is_type, is_macro, basis: it.basis })
+        })
     }
 
     /// The headers that could not be found, and that `infer_types` went without.
     pub fn skipped_includes(&self) -> &[String] {
         &self.unit.skipped_includes
+    }
+
+    /// The folders of the [`Checkout`](crate::Checkout) in which headers were found, in the order of first use.
+    pub fn include_folders(&self) -> &[PathBuf] {
+        &self.unit.include_folders
+    }
+
+    /// The declarations of headers that could not be read, and that `infer_types` went without. Each is of the
+    /// kind [`NodeKind::Error`].
+    pub fn unread_declarations(&self) -> impl Iterator<Item = Node<'_>> {
+        let errors =
+            self.postorder().take_while(|_| self.unit.is_inferred).filter(|node| node.kind() == NodeKind::Error);
+        errors.filter(|node| self.unit.header_end(node.tokens().start).is_some())
     }
 }

@@ -130,4 +130,17 @@ node_kinds! {
     FunctionDefinition: "A function with its body, at file scope or nested (6.9.1).",
     AsmDefinition: "GNU's `asm(\"...\");` at file scope.",
     Error: "Text that recovery skipped. Its children are the parts that were whole by then.",
+
+    MacroSpecifier: "An unknown macro as a specifier or an attribute: `INLINE`, `__aligned(8)`, `__interrupt 1`.",
+    MacroType: "An unknown macro as a type specifier: `STACK_OF(item)`.",
+    MacroName: "An unknown macro as the name in a declarator, or as a tag: `PREFIXED(count)`.",
+    MacroExpression: "An unknown macro as an expression, or as a part of a string: `offsetof(struct s, m)`.",
+    MacroString: "String literals and unknown macros side by side: `\"%\" PRIu64`.",
+    MacroItem: "An unknown macro that stands for initializers or enumerators: `HEAD_INIT(0)`.",
+    MacroStatement: "An unknown macro as a statement with no `;`, or as the head of one: `for_each(p, list) { }`.",
+    MacroDeclaration: "An unknown macro that stands for declarations or members: `static DEFINE_MUTEX(lock);`.",
+    MacroDefinition: "An unknown macro as the head of a function: `HANDLER(timer) { }`.",
+    OpaqueArgument: "An argument of an unknown macro that is left as tokens, such as the `+` of `APPLY(+, a)`.",
+    PlacementSpecifier: "IAR's `@ 0x25` after a declarator.",
+    AssemblyBlock: "A vendor's assembler text, left as tokens: `__asm nop __endasm;` or `__asm { nop }`.",
 }

@@ -17,7 +17,7 @@ pub use inferred::Inferred;
 pub use kind::NodeKind;
 pub use node::Node;
 pub use origin::{Expansion, Include, Macro, Origin, Skipped};
-pub use role::{Occurrence, Role};
+pub use role::{Occurrence, Role, is_attribute_word, is_member_argument};
 pub use walk::{Item, Visit};
 
 use crate::syntax::arena::{self, Declared, Link};

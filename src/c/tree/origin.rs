@@ -162,7 +162,21 @@ impl Tree {
         })
     }
 
-    /// What `#warning` and `#pragma GCC warning` said.
+    /// How many lines of the main file conditionals left out, and how many lines it has. There is no count
+    /// unless the built-in preprocessor read it.
+    pub fn skipped_lines(&self) -> Option<(usize, usize)> {
+        let origins = self.unit.origins()?;
+        let (main, lines) =
+            (origins.file_at(origins.main_start()).1, |text: &[u8]| memchr::memchr_iter(b'\n', text).count());
+        let is_main =
+            |stretch: u32| stretch >= origins.main_stretch && origins.stretches[stretch as usize].included_at.is_none();
+        let groups = origins.skipped.iter().filter(|group| is_main(group.0));
+        let skipped = groups.map(|group| lines(&main.written()[origins.bytes(group.1.clone()).1])).sum();
+        Some((skipped, lines(main.written()) + usize::from(main.written().last().is_some_and(|&last| last != b'\n'))))
+    }
+
+    /// What `#warning` and `#pragma GCC warning` said, and under `infer_types` the errors that the preprocessor
+    /// let pass, such as `#error`.
     pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
         Diagnostic::warnings(&self.unit)
     }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{Node, NodeKind, Tree};
+use crate::syntax::buffer::Tokens;
 use crate::syntax::source::Location;
 use crate::syntax::token::TokenKind;
 
@@ -26,6 +27,8 @@ pub enum Role {
     Label,
     /// Anything else, such as the name of an attribute.
     Other,
+    /// A macro that has no definition, in a tree with inferred types.
+    Macro,
 }
 
 impl Role {
@@ -40,6 +43,7 @@ impl Role {
             Role::Member => "member",
             Role::Label => "label",
             Role::Other => "other",
+            Role::Macro => "macro",
         }
     }
 }
@@ -75,6 +79,9 @@ const TAKE_A_WORD: &[&str] = &[
     "pointer_with_type_tag",
     "type_tag_for_datatype",
 ];
+
+/// How many members and subscripts may follow the first member in a call of `offsetof`.
+const MEMBER_STEPS: usize = 16;
 
 impl Tree {
     /// Every identifier, in source order.
@@ -152,6 +159,9 @@ impl<'t> Occurrence<'t> {
         use NodeKind::*;
         match self.node.kind() {
             Identifier | TypedefName if self.is_attribute_word() => Role::Other,
+            Identifier | TypedefName if self.is_member_argument() => Role::Member,
+            MacroSpecifier | MacroType | MacroName | MacroExpression | MacroItem => Role::Macro,
+            MacroStatement | MacroDeclaration | MacroDefinition => Role::Macro,
             Identifier => Role::Value,
             TypedefName => Role::Type,
             StructOrUnionSpecifier | EnumSpecifier => Role::Tag,
@@ -179,11 +189,34 @@ impl<'t> Occurrence<'t> {
     fn is_attribute_word(self) -> bool {
         let mut ancestors = std::iter::successors(self.node.parent(), |node| node.parent()).take(2);
         let Some(attribute) = ancestors.find(|node| node.kind() == NodeKind::Attribute) else { return false };
-        let (unit, first) = (&self.node.tree.unit, attribute.tokens().start);
-        let name = String::from_utf8_lossy(unit.spelling(first));
-        match name.trim_matches('_') {
-            "availability" | "external_source_symbol" => true,
-            name => self.token == first + 2 && TAKE_A_WORD.contains(&name),
-        }
+        is_attribute_word(&self.node.tree.unit.tokens, attribute.tokens().start, self.token)
     }
+
+    fn is_member_argument(self) -> bool {
+        let unit = &self.node.tree.unit;
+        let above = std::iter::successors(self.node.parent(), |node| node.parent());
+        let call = || above.take(MEMBER_STEPS).find(|above| above.tokens().start != self.token);
+        unit.is_inferred
+            && unit.tokens.kind(self.token.wrapping_sub(1)) == TokenKind::Comma
+            && call().is_some_and(|call| {
+                call.kind() == NodeKind::MacroExpression
+                    && is_member_argument(&unit.tokens, self.token, call.tokens().start + 1)
+            })
+    }
+}
+
+/// Whether a name in the attribute that starts at a token is a word of that attribute's own.
+pub fn is_attribute_word(tokens: &Tokens, attribute: u32, name: u32) -> bool {
+    let is_named = tokens.kind(attribute) == TokenKind::Identifier;
+    match if is_named { tokens.names.spelling(tokens.name(attribute)).trim_matches('_') } else { "" } {
+        "availability" | "external_source_symbol" => true,
+        word => name == attribute + 2 && TAKE_A_WORD.contains(&word),
+    }
+}
+
+/// Whether a name after a comma starts the member that `offsetof` asks for. `open` is the `(` around it.
+pub fn is_member_argument(tokens: &Tokens, name: u32, open: u32) -> bool {
+    tokens.kind(name.wrapping_sub(1)) == TokenKind::Comma
+        && tokens.kind(open.wrapping_sub(1)) == TokenKind::Identifier
+        && tokens.names.bytes(tokens.name(open - 1)) == b"offsetof"
 }

@@ -60,7 +60,7 @@ pub fn keyword(node: Node<'_>) -> T {
 
 pub fn is_type_specifier(node: &Node<'_>) -> bool {
     matches!(node.kind(), K::TypeSpecifier | K::TypedefName | K::StructOrUnionSpecifier | K::EnumSpecifier)
-        || matches!(node.kind(), K::AtomicTypeSpecifier | K::TypeofSpecifier | K::BitIntSpecifier)
+        || matches!(node.kind(), K::AtomicTypeSpecifier | K::TypeofSpecifier | K::BitIntSpecifier | K::MacroType)
 }
 
 /// The parameters of a function declarator, without GNU's forward declarations.

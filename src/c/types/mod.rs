@@ -29,7 +29,6 @@ use crate::c::tree::{Node, NodeKind as K, Occurrence, Tree};
 use crate::syntax::diagnostic::Diagnostic;
 use crate::syntax::token::TokenKind;
 use check::Shape;
-pub(crate) use fold::is_of_definition;
 use fold::{Form, Layer};
 
 /// The types of a tree.
@@ -196,7 +195,7 @@ impl<'t> Types<'t> {
         let (shape, error) = check::check(&self.fold(holder), holder, name);
         self.errors.extend(error);
         self.shapes.insert(holder, shape);
-        self.holders.extend(name.map(|name| (name.token, holder)));
+        self.holders.extend(name.filter(|name| name.node.kind() != K::MacroName).map(|name| (name.token, holder)));
         if holder.kind() == K::FunctionDefinition {
             let below = holder.children().filter(|child| child.kind() == K::Declaration).flat_map(Node::children);
             let named =

@@ -5,13 +5,10 @@
 
 use std::hash::Hash;
 
-use super::memo::Memo;
-use super::walk::{Fold, Opening, Walk};
+use super::memo::{self, Memo};
+use super::walk::{self, Fold, Opening, Walk};
 use super::{FilterError, Removal, Rules};
-use crate::engine::forest::{Forest, Form, Id, Node};
-
-/// A node of fewer tokens is quicker to walk again than to remember, unless it is packed.
-const WORTH_REMEMBERING: u32 = 16;
+use crate::engine::forest::{Forest, Id, Node};
 
 /// The state after a node, with the reading that survives if the node is packed, or else the node itself.
 pub type Outcome<State, R> = Result<(State, Id), R>;
@@ -54,11 +51,6 @@ impl<State: Copy + Eq + Hash, Local, R: Removal> Decider<State, Local, R> {
 
 struct Decide<'a, State, R>(&'a mut Memo<State, Outcome<State, R>>);
 
-#[inline]
-fn is_worth_remembering(node: &Node) -> bool {
-    node.form == Form::Packed || node.end - node.start >= WORTH_REMEMBERING
-}
-
 impl<R: Rules> Fold<R> for Decide<'_, R::State, R::Removal> {
     type Entry = R::State;
     type Outcome = Outcome<R::State, R::Removal>;
@@ -68,12 +60,12 @@ impl<R: Rules> Fold<R> for Decide<'_, R::State, R::Removal> {
 
     #[inline]
     fn recall(&self, id: Id, node: &Node, entry: R::State) -> Option<Self::Outcome> {
-        if is_worth_remembering(node) { self.0.get(id, entry) } else { None }
+        if memo::is_worthwhile(node) { self.0.get(id, entry) } else { None }
     }
 
     #[inline]
     fn remember(&mut self, id: Id, node: &Node, entry: R::State, outcome: Self::Outcome) {
-        if is_worth_remembering(node) {
+        if memo::is_worthwhile(node) {
             self.0.insert(id, entry, outcome);
         }
     }
@@ -97,13 +89,9 @@ impl<R: Rules> Fold<R> for Decide<'_, R::State, R::Removal> {
     fn apply(
         &mut self,
         progress: &mut Self::Progress,
-        mut step: impl FnMut(&mut R::State, &mut R::Local) -> Result<(), R::Removal>,
+        step: impl FnMut(&mut R::State, &mut R::Local) -> Result<(), R::Removal>,
     ) -> Result<(), Self::Error> {
-        if let Ok((state, local)) = progress
-            && let Err(removal) = step(state, local)
-        {
-            *progress = Err(removal);
-        }
+        walk::apply_to_one(progress, step);
         Ok(())
     }
 

@@ -7,7 +7,13 @@ use std::hash::Hash;
 
 use hashbrown::HashMap;
 
-use crate::engine::forest::Id;
+use crate::engine::forest::{Form, Id, Node};
+
+/// Whether a node is worth remembering. One of few tokens is quicker to walk again, unless it is packed.
+#[inline]
+pub fn is_worthwhile(node: &Node) -> bool {
+    node.form == Form::Packed || node.end - node.start >= 16
+}
 
 pub struct Memo<S, V> {
     /// For each node, a place in `firsts`. It counts only if the entry there names the node, so

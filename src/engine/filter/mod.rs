@@ -1,15 +1,17 @@
 //! Filters a forest by the rules of a language. A reading is judged from left to right, in a state that
 //! its earlier nodes may have changed, such as the names that are in scope.
 //!
-//! A language gives its rules as a [`Rules`]. There is one `walk` over the forest, and three folds
+//! A language gives its rules as a [`Rules`]. There is one `walk` over the forest, and four folds
 //! say what it computes:
 //!
 //! | fold | at a packed node it | it gives |
 //! |---|---|---|
 //! | [`follow`] | follows the reading that its caller chooses | the state after the root; the rules may build a tree on the way |
 //! | [`decide`] | tries every reading | the one that survives |
+//! | [`cheapest`] | tries every reading | the cheapest that survives, where the rules have prices |
 //! | [`count`] | adds up all readings | how many trees end in each state |
 
+pub mod cheapest;
 pub mod count;
 pub mod decide;
 pub mod follow;
@@ -58,7 +60,7 @@ pub trait Rules {
     ) -> Result<(), Self::Removal>;
 
     /// Takes [`Step::Finish`].
-    fn finish(&mut self, node: &Node, state: &Self::State) -> Result<(), Self::Removal>;
+    fn finish(&mut self, node: &Node, state: &mut Self::State) -> Result<(), Self::Removal>;
 
     /// Does all of the script of a node in a [run](super::forest::Form::Run), after its children.
     fn sweep(&mut self, node: &Node, state: &mut Self::State) -> Result<(), Self::Removal>;

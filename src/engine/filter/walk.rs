@@ -207,6 +207,19 @@ impl<Entry: Copy, Progress, Merged> Walk<Entry, Progress, Merged> {
     }
 }
 
+/// [`Fold::apply`] for a fold that has one reading under way in each node, or else what removed that.
+#[inline]
+pub fn apply_to_one<State, Local, R>(
+    progress: &mut Result<(State, Local), R>,
+    mut step: impl FnMut(&mut State, &mut Local) -> Result<(), R>,
+) {
+    if let Ok((state, local)) = progress
+        && let Err(removal) = step(state, local)
+    {
+        *progress = Err(removal);
+    }
+}
+
 /// The outcome of a run.
 #[inline(always)]
 fn sweep<R: Rules, F: Fold<R>>(

@@ -87,6 +87,17 @@ impl Gss {
         }
     }
 
+    /// Leaves only the bottom vertex.
+    pub fn clear(&mut self) {
+        self.forget_heads();
+        self.vertices.truncate(1);
+        self.edges.clear();
+        self.shifts.clear();
+        self.pending.clear();
+        self.sizes.truncate(1);
+        (self.accepted, self.work) = (None, 0);
+    }
+
     pub fn is_active(&self) -> bool {
         !self.heads.is_empty()
     }
@@ -287,7 +298,10 @@ impl Parser<'_> {
         }
         let from = self.state_of(last.below);
         let to = self.table.goto(from, cell.lhs(), terminal);
-        if self.table.action(to, terminal) == Cell::ERROR || !client.keeps(to, last.start, self.position) {
+        if self.table.action(to, terminal) == Cell::ERROR
+            || !client.keeps(to, last.start, self.position)
+            || !client.reduces(cell.production(), last.start, self.position)
+        {
             return Ok(());
         }
         client.observe(Event::Reduce {

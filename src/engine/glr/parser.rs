@@ -28,6 +28,13 @@ pub trait Client {
         true
     }
 
+    /// Whether the tokens `start..end` may be reduced by a production. It is asked only while there are
+    /// several stacks.
+    #[inline]
+    fn reduces(&mut self, _production: u16, _start: u32, _end: u32) -> bool {
+        true
+    }
+
     /// Offers the forest when it is certain that the input so far is one start symbol. A client that
     /// takes it returns true and leaves `forest` empty; [`Id::TAKEN`] then stands for `root`.
     #[inline]
@@ -75,6 +82,10 @@ pub(super) struct Entry {
     pub mark: u32,
 }
 
+impl Entry {
+    const BOTTOM: Entry = Entry { state: 0, start: 0, symbol: Id::TAKEN, mark: 0 };
+}
+
 #[derive(Clone)]
 pub struct Parser<'a> {
     pub(super) table: &'a Table,
@@ -119,7 +130,7 @@ impl<'a> Parser<'a> {
         Parser {
             table,
             forest: Forest::default(),
-            stack: vec![Entry { state: 0, start: 0, symbol: Id::TAKEN, mark: 0 }],
+            stack: vec![Entry::BOTTOM],
             vertex_entries: vec![0],
             gss: Gss::new(table),
             shallow: Lookahead::default(),
@@ -136,6 +147,17 @@ impl<'a> Parser<'a> {
     pub fn starting_at(mut self, position: u32) -> Self {
         (self.position, self.taken_at) = (position, position);
         self
+    }
+
+    /// Drops the stacks and the forest, and starts again at a token. It keeps its memory, and what it has
+    /// learned of conflicts.
+    pub fn restart(&mut self, position: u32) {
+        self.forest.clear();
+        self.stack.clear();
+        self.stack.push(Entry::BOTTOM);
+        self.vertex_entries.truncate(1);
+        self.gss.clear();
+        (self.position, self.taken_at, self.runs_from) = (position, position, 0);
     }
 
     /// Reads on to the end of `terminals`, which must start with those of the last call. Returns
@@ -163,7 +185,7 @@ impl<'a> Parser<'a> {
         let mut stack = std::mem::take(&mut self.stack);
         loop {
             let (height, room) = (stack.len(), stack.len() + ROOM);
-            stack.resize(room, Entry { state: 0, start: 0, symbol: Id::TAKEN, mark: 0 });
+            stack.resize(room, Entry::BOTTOM);
             let top = self.run_within(&mut stack[floor..], height - floor - 1, terminals, client)?;
             stack.truncate(floor + top + 1);
             if stack.len() < room {

@@ -121,6 +121,11 @@ impl Tokens {
         self.named[token as usize]
     }
 
+    /// Each token that is invalid.
+    pub fn invalid(&self) -> impl Iterator<Item = u32> {
+        self.flaws.iter().map(|flaw| flaw.0)
+    }
+
     /// What is wrong with an invalid token.
     pub fn flaw(&self, token: u32) -> Option<&'static str> {
         self.flaws.binary_search_by_key(&token, |flaw| flaw.0).ok().map(|index| self.flaws[index].1)

@@ -96,6 +96,11 @@ impl Names {
             .map(|entry| entry.word)
     }
 
+    /// Whether the text has a word.
+    pub fn has(&self, spelling: &[u8]) -> bool {
+        self.table.find(hash(spelling), |entry| self.spellings.get(entry.word.name) == spelling).is_some()
+    }
+
     #[inline(never)]
     pub fn intern(&mut self, spelling: &[u8]) -> Word {
         // A short word is all in its head.

@@ -1,9 +1,9 @@
 //! `#if` and its kin (6.10.1): which groups of lines are read, and which are skipped.
 
-use super::Preprocessor;
 use super::cache::{Directive, NONE};
 use super::error::Result;
 use super::token::{MACRO, Token};
+use super::{Preprocessor, lenient};
 
 /// A conditional whose `#endif` has not come yet.
 pub struct Conditional {
@@ -61,7 +61,11 @@ impl Preprocessor {
             Directive::Else => Ok(true),
             _ => {
                 let steps = self.origins.steps.len();
-                let value = self.expanded_operands(true).and_then(|tokens| self.evaluate(&tokens, self.hash()));
+                let mut is_uncertain = self.open.len() > 1;
+                let value = self.expanded_operands(true).and_then(|mut tokens| {
+                    is_uncertain |= self.is_lenient && lenient::drop_unknown_calls(&mut tokens);
+                    self.evaluate(&tokens, self.hash())
+                });
                 match value {
                     Ok(value) => {
                         if !self.has_placed_messages() {
@@ -69,7 +73,8 @@ impl Preprocessor {
                         }
                         Ok(value.bits != 0)
                     }
-                    Err(error) => self.let_pass(error).map(|()| false),
+                    Err(error) if is_uncertain => self.let_pass(error).map(|()| false),
+                    Err(error) => Err(error),
                 }
             }
         }

@@ -103,15 +103,6 @@ impl Preprocessor {
         }
     }
 
-    /// Holds back an error that a missing header may explain, where missing headers are skipped.
-    pub(super) fn let_pass(&mut self, error: Box<super::Error>) -> Result<()> {
-        if !self.skips_missing || error.kind != ErrorKind::Syntax {
-            return Err(error);
-        }
-        self.report.error.get_or_insert(error);
-        Ok(())
-    }
-
     fn unknown_directive(&self) -> Result<()> {
         let scanner = self.scanner();
         let name = scanner.directive_name(self.section().start as usize).map_or(&b""[..], |name| name.0);

@@ -30,7 +30,7 @@ impl Preprocessor {
         let Some(bytes) = self.embedded_bytes(&request)? else {
             let message =
                 format!("cannot find `{}` to embed; add its folder with -I", shortened(&request.resource.name, 500));
-            return if self.skips_missing {
+            return if self.is_lenient {
                 self.missing(&request.resource)
             } else {
                 Err(self.error(ErrorKind::Io, message, request.resource.at))

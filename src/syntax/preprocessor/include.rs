@@ -10,6 +10,7 @@ use super::reader::OpenFile;
 use super::token::{Class, MACRO, SPACE, Token};
 use super::{Preprocessor, shortened};
 use crate::syntax::compiler::Family;
+use crate::syntax::diagnostic::MISSING_HEADER_ADVICE;
 use crate::syntax::limits::{MAX_BYTES, MAX_INCLUDE_DEPTH, MAX_MISSING};
 use crate::syntax::token::TokenKind;
 
@@ -26,8 +27,8 @@ pub struct HeaderName {
 pub struct Found<T> {
     pub content: T,
     /// The folder of the search path at which `#include_next` goes on.
-    next_folder: Option<usize>,
-    is_system: bool,
+    pub next_folder: Option<usize>,
+    pub is_system: bool,
 }
 
 impl Preprocessor {
@@ -96,7 +97,8 @@ impl Preprocessor {
 
     /// The cached file of a header. `is_next` is for `#include_next`.
     pub(super) fn find_header(&mut self, header: &HeaderName, is_next: bool) -> Result<Option<Found<u32>>> {
-        self.search(header, is_next, |this, path| this.cache.header(path, this.pool.files()))
+        let found = self.search(header, is_next, |this, path| this.cache.header(path, this.pool.files()))?;
+        Ok(found.or_else(|| self.find_in_checkout(header)))
     }
 
     /// Tries `read` on each path at which a header may be.
@@ -164,11 +166,9 @@ impl Preprocessor {
     pub(super) fn missing(&mut self, header: &HeaderName) -> Result<()> {
         let name = String::from_utf8_lossy(&header.name).into_owned();
         let skipped = &mut self.report.skipped_includes;
-        if !self.skips_missing {
+        if !self.is_lenient {
             let shown = shortened(&header.name, 500);
-            let message = format!(
-                "cannot find the header `{shown}`; add its folder with -I, or parse without it by --infer-types"
-            );
+            let message = format!("cannot find the header `{shown}`{MISSING_HEADER_ADVICE}");
             return Err(self.error(ErrorKind::MissingHeader(name), message, header.at));
         }
         if !skipped.contains(&name) {

@@ -7,6 +7,7 @@
 //! | `directive`, `conditional`, `include`, `embed`, `pragma` | the directives |
 //! | `definition`, `expand`, `substitute`, `bundle`, `builtin` | macros |
 //! | `expression`, `constant` | the value of `#if` |
+//! | `lenient` | going on without a project's build, for inference |
 //! | `output`, `origins`, `render` | the tokens that come out, where each is from, and their text |
 
 mod builtin;
@@ -22,6 +23,7 @@ mod error;
 mod expand;
 mod expression;
 mod include;
+mod lenient;
 pub mod origins;
 mod output;
 mod pool;
@@ -51,7 +53,7 @@ use super::buffer::Tokens;
 use super::compiler::Family;
 use super::limits::MAX_ERRORS;
 use super::options::Options;
-use super::source::Source;
+use super::source::{Checkout, Source};
 use super::standard::Edition;
 use super::token::TokenKind;
 use crate::engine::escape::printable;
@@ -84,8 +86,10 @@ pub struct Preprocessor {
     now: Option<[String; 2]>,
     /// Whether `F()` leaves out the argument of `F(...)`, for the purpose of `, ## __VA_ARGS__`.
     omits_lone_variadic: bool,
-    /// Whether a header that cannot be found is skipped.
-    skips_missing: bool,
+    /// Whether it goes on past what a missing header or macro may explain.
+    is_lenient: bool,
+    /// Where it then looks for a header that the search path lacks.
+    checkout: Option<Checkout>,
     /// Scratch space for `##`, kept for its memory.
     pasted: Vec<u8>,
     /// The address after the last token that a call took from the text.
@@ -105,6 +109,8 @@ pub struct Report {
     pub warnings: Vec<Message>,
     /// The headers that could not be found and were gone without.
     pub skipped_includes: Vec<String>,
+    /// The folders of the checkout in which headers were found.
+    pub include_folders: Vec<PathBuf>,
 }
 
 impl Preprocessor {
@@ -142,7 +148,8 @@ impl Preprocessor {
             counter: 0,
             now: None,
             omits_lone_variadic: standard.is_gnu() || is_clang && standard.edition() < Edition::C99,
-            skips_missing: options.infer_types,
+            is_lenient: options.infer_types,
+            checkout: options.preprocessor.checkout.clone().filter(|_| options.infer_types),
             pasted: Vec::new(),
             taken_until: 0,
             output_bytes: 0,
@@ -164,7 +171,8 @@ impl Preprocessor {
     /// such a place can still change. After an error the tokens simply end.
     pub fn advance(&mut self, wanted: usize) {
         while !self.tokens.is_ended() {
-            match self.read_text().and_then(|()| self.next_section()) {
+            let read = self.read_text().and_then(|()| self.next_section());
+            match read.or_else(|error| self.abandon_header(error)) {
                 Ok(true) if self.tokens.can_pause(wanted) => return,
                 Ok(true) => {}
                 Ok(false) => self.stop(None),
@@ -174,9 +182,7 @@ impl Preprocessor {
     }
 
     fn stop(&mut self, error: Option<Box<Error>>) {
-        // An error that was let pass stands unless a header was skipped, which may explain it.
-        let passed = self.report.error.take().filter(|_| self.report.skipped_includes.is_empty());
-        self.report.error = passed.or(error);
+        self.report.error = error;
         self.tokens.push(TokenKind::End);
     }
 

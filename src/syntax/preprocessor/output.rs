@@ -75,7 +75,7 @@ impl Preprocessor {
 
     /// Whether a message may point to a step, which must then be kept.
     pub(super) fn has_placed_messages(&self) -> bool {
-        !self.report.warnings.is_empty() || self.report.error.is_some()
+        !self.report.warnings.is_empty()
     }
 
     /// Starts a run of tokens that the text at an address makes.

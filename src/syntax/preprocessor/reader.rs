@@ -155,9 +155,7 @@ impl Preprocessor {
         self.cache.files[file as usize].guard = guard;
         let [built_in, command_line] = self.configuration.preludes;
         if self.open.len() > 1 {
-            self.open.pop();
-            let start = self.file().base + self.section().end;
-            self.begin_stretch(Stretch { transition: Transition::Return, start, ..self.stretch().clone() })?;
+            self.return_to_includer()?;
         } else if file == built_in {
             self.open.clear();
             self.open_outermost(command_line, false)?;
@@ -175,8 +173,14 @@ impl Preprocessor {
         Ok(true)
     }
 
+    pub(super) fn return_to_includer(&mut self) -> Result<()> {
+        self.open.pop();
+        let start = self.file().base + self.section().end;
+        self.begin_stretch(Stretch { transition: Transition::Return, start, ..self.stretch().clone() })
+    }
+
     /// Starts on the text of the current section.
-    fn begin_text(&mut self) -> Result<()> {
+    pub(super) fn begin_text(&mut self) -> Result<()> {
         if self.section().next == NONE {
             self.lex_text()?;
         }

@@ -1,5 +1,6 @@
 //! From a file as it was saved to the text that is lexed, and from a byte of that back to its place.
 
+mod checkout;
 mod decode;
 mod files;
 mod lines;
@@ -9,6 +10,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+pub use checkout::Checkout;
 pub use decode::{decode, has_control_bytes, is_binary};
 pub use files::{Disk, Files, read_bounded};
 pub use lines::quote;

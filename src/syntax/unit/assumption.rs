@@ -4,19 +4,27 @@
 pub struct Assumption {
     /// The name's first use.
     pub token: u32,
-    pub is_type: bool,
+    pub taken: Taken,
     pub basis: Basis,
 }
 
-/// Why an undeclared name was taken for a type or a value.
+/// What an undeclared name is taken for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Taken {
+    Value,
+    Type,
+    Macro,
+}
+
+/// Why an undeclared name was taken for a type, a value or a macro.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Basis {
     /// Some use of it has no other reading.
     Evidence,
-    /// It is a type of the standard library or of POSIX.
+    /// It is a type or a macro of the standard library, or a type of POSIX.
     Library,
-    /// Every use has both readings, and a preference chose.
+    /// Every use has another reading, and a preference chose.
     Guess,
 }
 

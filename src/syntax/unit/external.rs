@@ -8,6 +8,7 @@ use std::{fs, io};
 use super::Unit;
 use super::missing::{self, StandIns};
 use crate::engine::escape::printable;
+use crate::syntax::diagnostic::MISSING_HEADER_ADVICE;
 use crate::syntax::limits::{MAX_BYTES, MAX_MISSING};
 use crate::syntax::options::Options;
 use crate::syntax::process::{self, Ending, Finished, Scratch};
@@ -122,6 +123,6 @@ fn complaint(program: &str, stderr: &[u8], infers_types: bool) -> String {
     let said = lines.iter().find(|line| line.contains("error: ")).or(lines.iter().find(|line| !line.is_empty()));
     let said: String = said.map_or("it gave no reason".into(), |line| line.chars().take(500).collect());
     let is_missing = !infers_types && missing::header(stderr).is_some();
-    let advice = if is_missing { "; add its folder with -I, or parse without it by --infer-types" } else { "" };
+    let advice = if is_missing { MISSING_HEADER_ADVICE } else { "" };
     format!("the preprocessor `{program}` failed: {said}{advice}")
 }

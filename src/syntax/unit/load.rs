@@ -10,7 +10,7 @@ use super::{Provenance, Text, Unit, external};
 use crate::syntax::lexer::{Lexer, PADDING};
 use crate::syntax::limits::MAX_BYTES;
 use crate::syntax::options::{Dialect, Options};
-use crate::syntax::preprocessor::{self, Preprocessor};
+use crate::syntax::preprocessor::{self, Preprocessor, Report};
 use crate::syntax::source::{Disk, Files, Source, decode, is_binary, read_bounded};
 
 /// Macros that GNU's dialects may predefine outside the reserved names.
@@ -21,6 +21,7 @@ pub const UNRESERVED_MACROS: &[&str] =
 const NO_MACROS: &[&str] = &["__func__", "__FUNCTION__", "__PRETTY_FUNCTION__"];
 
 /// Where a text comes from.
+#[derive(Clone)]
 pub enum Input<'a> {
     /// A file to read.
     File(&'a Path),
@@ -95,8 +96,9 @@ impl Loaded {
         let (dialect, provenance) =
             (origins.dialect, Provenance::BuiltIn { origins: origins.into(), files: OnceLock::new() });
         let unit = Unit::new(name, dialect, tokens, OnceLock::new(), provenance);
-        let unit = Unit { skipped_includes: report.skipped_includes, warnings: report.warnings, ..unit };
-        match report.error {
+        let Report { error, warnings, skipped_includes, include_folders } = report;
+        let unit = Unit { skipped_includes, include_folders, warnings, ..unit };
+        match error {
             Some(error) => Err(LoadError::BuiltIn(error, unit.into())),
             None => Ok(unit),
         }

@@ -12,7 +12,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock};
 
-pub use assumption::{Assumption, Basis};
+pub use assumption::{Assumption, Basis, Taken};
 pub use load::{Input, LoadError, Loaded, UNRESERVED_MACROS, Unlexed, load};
 
 use self::align::Aligner;
@@ -21,7 +21,7 @@ use super::buffer::Tokens;
 use super::lexer::Lexer;
 use super::lexer::trivia::{self, Trivia};
 use super::options::Dialect;
-use super::preprocessor::origins::Origins;
+use super::preprocessor::origins::{Origins, SPACED};
 use super::preprocessor::{Message, render};
 use super::source::{Location, Source};
 use super::token::TokenKind;
@@ -31,10 +31,13 @@ pub struct Unit {
     pub name: Arc<str>,
     pub dialect: Dialect,
     pub tokens: Tokens,
-    /// What its undeclared names were taken for, if types were inferred.
+    /// Whether types were inferred, and what its undeclared names were then taken for.
+    pub is_inferred: bool,
     pub assumptions: Vec<Assumption>,
     /// The headers that the preprocessor went without.
     pub skipped_includes: Vec<String>,
+    /// The folders of a checkout in which it found headers.
+    pub include_folders: Vec<PathBuf>,
     /// What `#warning` and its kin said.
     pub warnings: Vec<Message>,
     /// A verdict needs no text, so that of the built-in preprocessor is rendered when it is first asked for.
@@ -65,8 +68,19 @@ enum Provenance {
 
 impl Unit {
     fn new(name: Arc<str>, dialect: Dialect, tokens: Tokens, text: OnceLock<Text>, provenance: Provenance) -> Unit {
-        let (assumptions, skipped_includes, warnings) = Default::default();
-        Unit { name, dialect, tokens, assumptions, skipped_includes, warnings, text, provenance }
+        let (is_inferred, assumptions, skipped_includes, include_folders, warnings) = Default::default();
+        Unit {
+            name,
+            dialect,
+            tokens,
+            is_inferred,
+            assumptions,
+            skipped_includes,
+            include_folders,
+            warnings,
+            text,
+            provenance,
+        }
     }
 
     /// The unit of a text as it stands.
@@ -122,6 +136,19 @@ impl Unit {
 
     pub fn spelling(&self, token: u32) -> &[u8] {
         &self.source().padded[self.range(token)]
+    }
+
+    /// The spelling of a token, or of the first literal of a string. It needs no text to be rendered.
+    pub fn first_spelling(&self, token: u32) -> &[u8] {
+        self.origin(token).map_or_else(|| self.spelling(token), |(origins, origin)| origins.spelling(origin.address))
+    }
+
+    /// Whether white space stands before a token.
+    pub fn is_spaced(&self, token: u32) -> bool {
+        match self.origins() {
+            Some(origins) => origins.addresses.get(token as usize).is_none_or(|address| address & SPACED != 0),
+            None => token >= self.tokens.count() || !self.gap_before(token).is_empty(),
+        }
     }
 
     /// The spelling of a token, or of each literal that a string token is made of.

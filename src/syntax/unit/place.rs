@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::sync::{OnceLock, PoisonError};
 
 use super::{Provenance, Unit};
-use crate::syntax::preprocessor::origins::{Origin, Origins};
+use crate::syntax::preprocessor::origins::{Origin, Origins, Stretch};
 use crate::syntax::source::{Excerpt, Location};
 use crate::syntax::token::TokenKind;
 
@@ -73,6 +73,27 @@ impl Unit {
                 let (markers, index) = self.marked(self.written(token).start);
                 markers.includes(index)
             }
+        }
+    }
+
+    /// If a token is in a header, the first token after that header. Line markers do not tell it quickly, so
+    /// the end of the text stands in for it there. A preprocessed file is the user's own, all of it.
+    pub fn header_end(&self, token: u32) -> Option<u32> {
+        match &self.provenance {
+            Provenance::BuiltIn { origins, .. } => {
+                let stretch = origins.of(token).stretch as usize;
+                let (includer, _) = origins.stretches[stretch].included_at?;
+                // The stretches of the header, and of those that it includes, are included from later ones.
+                let is_outside = |it: &&Stretch| it.included_at.is_none_or(|(other, _)| other < includer);
+                Some(
+                    origins.stretches[stretch..]
+                        .iter()
+                        .find(is_outside)
+                        .map_or(self.tokens.count(), |it| it.first_token),
+                )
+            }
+            Provenance::External { .. } if !self.includes(token).is_empty() => Some(self.tokens.count()),
+            _ => None,
         }
     }
 

@@ -13,7 +13,9 @@ pub struct Expectation {
     flags: Vec<String>,
 }
 
-const FLAGS: [&str; 4] = ["atomic-permissive", "c99-scoping", "ms-extensions", "pedantic"];
+/// They only say how the text is read. None names a program, since the file may be a stranger's.
+const FLAGS: [&str; 6] =
+    ["atomic-permissive", "c99-scoping", "ms-extensions", "pedantic", "infer-types", "preprocessed"];
 
 impl Expectation {
     /// Reads it from the start of a file, in any encoding that has ASCII in its low bytes.
@@ -23,7 +25,9 @@ impl Expectation {
             text.split(['\n', '\r']).next().and_then(|line| line.trim().strip_prefix("/* expect:")?.split_once("*/"));
         let usage =
             "the first line must be like `/* expect: accept std=gnu17 */` or `/* expect: reject std=c99 line=7 */`";
-        let mut words = line.ok_or(usage)?.0.split_whitespace();
+        let line = line.ok_or(usage)?.0;
+        let (line, flags) = line.split_once(" flags=").unwrap_or((line, ""));
+        let mut words = line.split_whitespace();
         let accept = match words.next() {
             Some(verdict @ ("accept" | "reject")) => verdict == "accept",
             _ => return Err(usage.into()),
@@ -41,6 +45,17 @@ impl Expectation {
                 _ => return Err(unknown()),
             }
         }
+        for flag in flags.split_whitespace() {
+            let known = flag.strip_prefix("--").filter(|name| FLAGS.contains(name));
+            let refusal = || {
+                format!(
+                    "an expectation cannot have the flag `{}`, but only --{}",
+                    flag.escape_default(),
+                    FLAGS.join(", --")
+                )
+            };
+            expectation.flags.push(known.ok_or_else(refusal)?.into());
+        }
         Ok(expectation)
     }
 
@@ -53,6 +68,8 @@ impl Expectation {
             &mut options.c99_scoping,
             &mut options.ms_extensions,
             &mut options.pedantic,
+            &mut options.infer_types,
+            &mut options.preprocessor.skip,
         ];
         for (flag, switch) in FLAGS.iter().zip(switches) {
             *switch |= self.flags.iter().any(|given| given == flag);

@@ -6,14 +6,14 @@ use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 
 use super::listing::{Detail, Entry};
-use super::record::{Inferred, Message, Record, Verdict, shown};
+use super::record::{Inferred, Lines, Message, Record, Verdict, shown};
 use super::status::Status;
 use crate::c::error::Error;
 use crate::c::tree::Tree;
 use crate::syntax::limits::MAX_BYTES;
 use crate::syntax::options::Options;
 use crate::syntax::unit::Input;
-use crate::tools::lists::inferences;
+use crate::tools::lists::{inferences, unread_headers};
 
 /// A file that is ready to be parsed.
 pub struct Job<'a> {
@@ -62,10 +62,17 @@ impl FileReport {
     /// The same, with what `--infer-types` decided.
     pub fn with_inferences(path: &Path, parsed: &Result<Tree, Error>, style: Style) -> FileReport {
         let FileReport { mut record, mut human } = FileReport::of(path, parsed.as_ref().err(), style);
-        if let Some(tree) = parsed.as_ref().map_or_else(Error::partial_tree, Some) {
+        if let Some(tree) = parsed.as_ref().map_or_else(Error::partial_tree, Some).filter(|tree| tree.unit.is_inferred)
+        {
             record.inferred = tree.inferred().map(Inferred::from).collect();
             record.skipped_includes = tree.skipped_includes().into();
-            human.extend(inferences(tree).lines().map(|note| format!("{}: {note}\n", shown(&record.file))));
+            record.include_folders = tree.include_folders().iter().map(|folder| folder.display().to_string()).collect();
+            record.unread_headers = unread_headers(tree);
+            record.warnings = tree.warnings().map(|warning| Message::of(&warning, &record.file)).collect();
+            let lines = tree.skipped_lines();
+            record.lines = lines.map(|(skipped, total)| Lines { skipped: skipped as u64, total: total as u64 });
+            let notes = if style == Style::Unseen { String::new() } else { inferences(tree) };
+            human.extend(notes.lines().map(|note| format!("{}: {note}\n", shown(&record.file))));
         }
         FileReport { human, record }
     }

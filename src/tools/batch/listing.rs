@@ -36,6 +36,8 @@ pub enum Detail {
 
 #[derive(Default)]
 pub struct Listing {
+    /// The folders that were searched.
+    pub folders: Vec<PathBuf>,
     recent: Vec<Entry>,
     spilled: Option<File>,
     /// Where each chunk ends in `spilled`.

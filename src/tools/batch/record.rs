@@ -37,6 +37,18 @@ pub struct Record {
     /// The headers that were not found, if types were inferred.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub skipped_includes: Vec<String>,
+    /// The folders of the checkout in which headers were found, if types were inferred.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub include_folders: Vec<String>,
+    /// The headers with declarations that could not be read, if types were inferred.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub unread_headers: Vec<String>,
+    /// What the preprocessor warned of or let pass, if types were inferred.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<Message>,
+    /// How many of the file's lines conditionals left out, if types were inferred.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lines: Option<Lines>,
     /// The opinions that show a compiler to be wrong, if compilers were asked.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub findings: Option<Vec<Opinion>>,
@@ -49,6 +61,15 @@ pub struct Record {
     /// The shard that the result belongs to, if the run has shards.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub shard: Option<Share>,
+}
+
+/// The lines of a file.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Lines {
+    /// How many conditionals left out.
+    pub skipped: u64,
+    /// How many there are.
+    pub total: u64,
 }
 
 /// Where a result stands among those of all shards.
@@ -131,6 +152,8 @@ pub struct Excerpt {
 pub struct Inferred {
     name: String,
     is_type: bool,
+    #[serde(default, skip_serializing_if = "is_false")]
+    is_macro: bool,
     basis: String,
     at: Place,
 }
@@ -146,7 +169,13 @@ impl From<tree::Inferred<'_>> for Inferred {
     fn from(inferred: tree::Inferred<'_>) -> Inferred {
         let Location { file, line, column, .. } = inferred.first.location();
         let (name, at) = (inferred.first.name().into(), Place { file: file.to_string(), line, column });
-        Inferred { name, is_type: inferred.is_type, basis: inferred.basis.name().into(), at }
+        Inferred {
+            name,
+            is_type: inferred.is_type,
+            is_macro: inferred.is_macro,
+            basis: inferred.basis.name().into(),
+            at,
+        }
     }
 }
 

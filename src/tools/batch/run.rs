@@ -1,7 +1,9 @@
 //! Runs a task on many files.
 
+use std::collections::HashMap;
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use super::diff::Comparison;
@@ -14,6 +16,7 @@ use super::summary::Summary;
 use super::writer::{Format, Writer};
 use super::{check, ordered};
 use crate::syntax::options::Options;
+use crate::syntax::source::Checkout;
 
 /// Which files a run takes, and how it works and writes.
 #[derive(Clone, Debug, Default)]
@@ -112,11 +115,19 @@ impl Found<'_> {
         let style = if batch.format == Format::Human { Style::seen(batch.colour) } else { Style::Unseen };
         let id = identity(self.digest, options, &task.subject());
         let options = &sharing_headers(options);
+        let folders = std::mem::take(&mut self.listing.folders).into_iter().filter(|_| options.infer_types);
+        let checkouts: HashMap<PathBuf, Checkout> =
+            folders.map(|folder| (folder.clone(), Checkout::new(folder))).collect();
         let entries = self.listing.entries()?.zip(1..).map(|(entry, index)| Ok((entry?, index)));
         let entries =
             entries.filter(|found: &io::Result<(Entry, u64)>| !matches!(found, Ok((entry, _)) if !batch.takes(entry)));
         let one = |(entry, index): (Entry, u64)| {
-            let (FileReport { mut record, human }, size) = job::attempt(&entry, options, style, |job| task.work(job));
+            let work = |mut job: Job<'_>| {
+                let outermost = entry.path.ancestors().filter_map(|folder| checkouts.get(folder)).last();
+                job.options.preprocessor.checkout = job.options.preprocessor.checkout.or(outermost.cloned());
+                task.work(job)
+            };
+            let (FileReport { mut record, human }, size) = job::attempt(&entry, options, style, work);
             // Every record of a comparison has these fields, also that of a file which no compiler saw.
             if matches!(task, Task::Diff(_)) {
                 record.findings.get_or_insert_default();

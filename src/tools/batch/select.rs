@@ -159,6 +159,7 @@ impl Search<'_> {
     }
 
     fn add_folder(&mut self, folder: &Path) -> io::Result<()> {
+        self.listing.folders.push(folder.into());
         let globs = self.files.globs(folder)?;
         let mut walk = WalkBuilder::new(folder);
         walk.follow_links(true).standard_filters(!self.files.no_ignore);

@@ -3,12 +3,14 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use super::record::{Record, Verdict, counted, shown};
+use super::record::{Lines, Record, Verdict, counted, shown};
 use super::status::Status;
+use crate::syntax::diagnostic::MISSING_HEADER_ADVICE;
 
 /// Past this many groups the rarest is dropped, so that memory does not grow with the files.
 const MAX_GROUPS: usize = 1000;
 const SHOWN_GROUPS: usize = 10;
+const SHOWN_FOLDERS: usize = 20;
 
 /// The counts of the results of a run.
 #[derive(Default)]
@@ -19,6 +21,11 @@ pub struct Summary {
     groups: BTreeMap<String, Group>,
     /// How many times each compiler gave each class of opinion.
     opinions: BTreeMap<String, BTreeMap<String, u64>>,
+    /// How many files failed for want of a header.
+    without_header: u64,
+    /// For each folder in which inference found headers, for how many files it did.
+    include_folders: BTreeMap<String, u64>,
+    lines: Lines,
 }
 
 pub(super) struct Group {
@@ -37,6 +44,16 @@ impl Summary {
         if let Some(error) = record.errors.first().filter(|_| !record.expected && !is_compared) {
             self.count_in(pattern(&error.message, &record.file), || error.place());
         }
+        self.without_header +=
+            u64::from(record.errors.first().is_some_and(|it| it.message.ends_with(MISSING_HEADER_ADVICE)));
+        for folder in &record.include_folders {
+            *self.include_folders.entry(shown(folder)).or_default() += 1;
+        }
+        let Lines { skipped, total } = record.lines.unwrap_or_default();
+        self.lines = Lines {
+            skipped: self.lines.skipped.saturating_add(skipped),
+            total: self.lines.total.saturating_add(total),
+        };
         for finding in record.findings() {
             let pattern = format!("{}: {}", finding.title(), pattern(&finding.message, &record.file));
             self.count_in(pattern, || shown(&record.file));
@@ -97,7 +114,28 @@ impl Summary {
                 _ = writeln!(text, "{:>7}  {pattern}  ({})", group.count, group.example);
             }
         }
-        text
+        if self.without_header > 0 {
+            let files = counted(self.without_header, "file");
+            _ = writeln!(
+                text,
+                "{files} lacked a header. --infer-types finds headers in a folder, or reads without them."
+            );
+        }
+        if self.files() > 1 && self.lines.skipped > 0 {
+            _ = writeln!(text, "Conditionals left out {} of {} lines.", self.lines.skipped, self.lines.total);
+        }
+        text + &self.folders()
+    }
+
+    /// The line that names the folders in which inference found headers, as flags.
+    fn folders(&self) -> String {
+        let mut folders: Vec<(&String, &u64)> = self.include_folders.iter().collect();
+        folders.sort_by_cached_key(|(_, count)| std::cmp::Reverse(**count));
+        let flag = |(folder, _): &(&String, _)| format!(" -I {}", shlex::try_quote(folder).unwrap_or_default());
+        let flags: String = folders.iter().take(SHOWN_FOLDERS).map(flag).collect();
+        let more = folders.len().checked_sub(SHOWN_FOLDERS).filter(|&more| more > 0);
+        let more = more.map_or(String::new(), |more| format!(", and in {more} more that --format json lists"));
+        if folders.is_empty() { String::new() } else { format!("Headers were found in{flags}{more}\n") }
     }
 }
 

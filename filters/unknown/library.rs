@@ -1,4 +1,5 @@
-//! The typedef names of the standard library (clause 7 of C23), and the usual ones of POSIX.
+//! The typedef names of the standard library (clause 7 of C23) and the usual ones of POSIX, and those of the
+//! library's macros that cannot be read as a function or a constant.
 
 const NAMES: &str = "FILE va_list jmp_buf bool once_flag memory_order atomic_flag DIR fd_set sigjmp_buf";
 
@@ -14,8 +15,29 @@ const STEMS: &str = "size ptrdiff wchar max_align nullptr rsize errno fpos div l
 /// These follow `atomic_`.
 const ATOMIC: &str = "bool char schar uchar short ushort int uint long ulong llong ullong";
 
+const MACROS: &str = "offsetof va_arg alignof alignas static_assert noreturn thread_local complex imaginary";
+
+fn among(list: &str, word: &str) -> bool {
+    list.split(' ').any(|known| known == word)
+}
+
+pub fn has_macro(name: &str) -> bool {
+    let format = name.strip_prefix("PRI").or(name.strip_prefix("SCN"));
+    let width = format.and_then(|rest| rest.strip_prefix(['d', 'i', 'o', 'u', 'x', 'X', 'b', 'B']));
+    let width = width.map(|rest| rest.strip_prefix("LEAST").or(rest.strip_prefix("FAST")).unwrap_or(rest));
+    among(MACROS, name) || matches!(width, Some("8" | "16" | "32" | "64" | "MAX" | "PTR"))
+}
+
+/// Which argument of a macro is a type, for the library's macros and their well-known kin.
+pub fn type_argument(name: &str) -> Option<usize> {
+    match name {
+        "offsetof" | "alignof" => Some(0),
+        "va_arg" | "container_of" => Some(1),
+        _ => None,
+    }
+}
+
 pub fn has_type(name: &str) -> bool {
-    let among = |list: &str, word: &str| list.split(' ').any(|known| known == word);
     let atomic = name.strip_prefix("atomic_");
     let is_sized = |stem: &str| {
         let width = stem.strip_prefix('u').unwrap_or(stem).strip_prefix("int");

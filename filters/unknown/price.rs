@@ -1,0 +1,371 @@
+//! Puts a price on what each node of a reading assumes.
+//!
+//! A macro costs more than any choice between a type and a value, so a text that needs no macro gets none.
+//! Only C that is senseless, or that goes against what the rest of the file shows, costs more than a macro.
+
+use std::ops::Add;
+use std::sync::LazyLock;
+
+use super::brackets::{Context, starts_old_style};
+use super::clues::Clues;
+use super::knowledge::Knowledge;
+use super::spelling::Spelling as S;
+use super::{preference, shapes};
+use crate::c::filters::declaration::State;
+use crate::c::filters::judge::{Judge, Local, Verdict};
+use crate::c::filters::removal::{Reason, Removal};
+use crate::c::filters::script::Placed;
+use crate::c::filters::specifiers;
+use crate::c::tables::general::{Nonterminal as N, PRODUCTIONS, Production, Symbol};
+use crate::c::tree::NodeKind as K;
+use crate::engine::filter::cheapest::Priced;
+use crate::engine::filter::{Rules, Step};
+use crate::engine::forest::Node;
+use crate::syntax::arena::UNDECLARED;
+use crate::syntax::rule::Rule;
+use crate::syntax::token::TokenKind::*;
+use crate::syntax::unit::Taken;
+
+const TYPE: u32 = 2;
+/// A value where a type is preferred, or a declared name that is spelled like a type or a specifier.
+const UNLIKELY: u32 = 20;
+const MACRO: u32 = 100;
+/// A reading that has a node of this price is worth parsing again with macros.
+pub const SENSELESS: u32 = 300;
+
+static NO_MACRO: Reason = Reason { rule: Rule::Scope, rank: 2, words: |name| format!("{} is no macro", name.token) };
+
+static MISSPELLED: Reason =
+    Reason { rule: Rule::Scope, rank: 3, words: |name| format!("{} is a misspelled keyword", name.token) };
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Price {
+    pub points: u32,
+    /// How many uses of macros it has.
+    pub macros: u32,
+}
+
+impl Add for Price {
+    type Output = Price;
+
+    fn add(self, other: Price) -> Price {
+        Price { points: self.points.saturating_add(other.points), macros: self.macros.saturating_add(other.macros) }
+    }
+}
+
+/// What one node assumes.
+#[derive(Clone, Copy, Default)]
+pub struct Assessment {
+    pub points: u32,
+    /// What it takes its first token for, if that is a name with no declaration, or a macro.
+    pub taken: Option<Taken>,
+}
+
+/// What is to be looked at in the nodes of a production.
+#[derive(Clone, Copy)]
+pub enum Check {
+    Nothing,
+    Value,
+    Type,
+    DeclaredName,
+    ListedName,
+    Function {
+        is_old_style: bool,
+    },
+    Parenthesized,
+    Specifiers,
+    /// A declaration with no declarator.
+    Bare,
+    /// An external declaration with no specifiers, as C89 has them.
+    Unspecified,
+    Definition,
+    Member,
+    /// A rare form that a commoner one must win over, and its points.
+    Rare(u32),
+    /// `gnu_attribute_specifier statement`, which is not for macros.
+    Attributed,
+    Macro(shapes::Shape),
+}
+
+impl Check {
+    pub fn all() -> &'static [Check] {
+        static CHECKS: LazyLock<Vec<Check>> = LazyLock::new(|| PRODUCTIONS.iter().map(Check::of).collect());
+        &CHECKS
+    }
+
+    fn of(production: &Production) -> Check {
+        let has = |nonterminal: N| production.rhs.contains(&Symbol::Rule(nonterminal));
+        match (production.lhs, production.node) {
+            (lhs, _) if let Some(shape) = shapes::of(lhs) => Check::Macro(shape),
+            (N::DeclarationSpecifiers | N::SpecifierQualifierList, _) => Check::Specifiers,
+            (N::IdentifierList, _) => Check::ListedName,
+            (N::ExternalDeclaration, Some(K::Declaration | K::FunctionDefinition)) => Check::Unspecified,
+            (N::DeclaringArgument | N::ParametersArgument | N::BracedArgument, _) => Check::Rare(UNLIKELY + TYPE),
+            (N::HeadedStatement, _) if production.rhs.contains(&Symbol::Token(Else)) => Check::Rare(UNLIKELY),
+            (_, Some(K::Identifier)) => Check::Value,
+            (_, Some(K::TypedefName)) => Check::Type,
+            (_, Some(K::IdentifierDeclarator)) => Check::DeclaredName,
+            (_, Some(K::FunctionDeclarator)) => Check::Function { is_old_style: has(N::IdentifierList) },
+            (_, Some(K::ParenthesizedDeclarator)) => Check::Parenthesized,
+            (_, Some(K::FunctionDefinition)) => Check::Definition,
+            (_, Some(K::MemberExpression)) => Check::Member,
+            (_, Some(K::AttributedStatement)) => Check::Attributed,
+            (_, Some(K::Declaration | K::StructDeclaration))
+                if !has(N::InitDeclaratorList) && !has(N::StructDeclaratorList) =>
+            {
+                Check::Bare
+            }
+            _ => Check::Nothing,
+        }
+    }
+}
+
+/// The rules of C, with a price for each reading that they leave.
+pub struct Pricer<'a> {
+    pub judge: Judge<'a>,
+    pub clues: &'a Clues<'a>,
+    pub knowledge: &'a Knowledge<'a>,
+    pub checks: &'static [Check],
+}
+
+type Assessed = Result<Assessment, Removal>;
+
+fn costs(points: u32) -> Assessed {
+    Ok(Assessment { points, taken: None })
+}
+
+fn senseless_if(holds: bool) -> Assessed {
+    costs(if holds { SENSELESS } else { 0 })
+}
+
+fn removed(reason: &'static Reason, token: u32) -> Assessed {
+    Err(Removal { reason, token, declaration: UNDECLARED })
+}
+
+impl Pricer<'_> {
+    /// What a node assumes, once the rules have passed it and left `state`.
+    #[inline(always)]
+    pub fn assess(&mut self, node: &Node, state: &State) -> Assessed {
+        let check = self.checks[usize::from(node.production)];
+        match check {
+            Check::Nothing => costs(0),
+            _ if matches!(check, Check::Value | Check::Type) && self.is_declared(node.start, state) => costs(0),
+            _ => self.assess_further(check, node, state),
+        }
+    }
+
+    #[inline(always)]
+    fn is_declared(&mut self, name: u32, state: &State) -> bool {
+        self.judge.scopes.lookup(state.scope, self.judge.tokens.name(name)).token != UNDECLARED
+    }
+
+    #[inline(never)]
+    fn assess_further(&mut self, check: Check, node: &Node, state: &State) -> Assessed {
+        let (clues, start, next) = (self.clues, node.start, self.clues.kind(node.end));
+        match check {
+            Check::Nothing => costs(0),
+            Check::Value => self.value(start),
+            Check::Type => self.type_name(start),
+            Check::DeclaredName => self.declared_name(start, state),
+            Check::ListedName => {
+                let is_type = self.knowledge.of(node.end - 1) == Some(Taken::Type);
+                let has_list =
+                    || clues.brackets().around(start).is_some_and(|open| starts_old_style(clues.kinds, open));
+                costs(if is_type && !has_list() { UNLIKELY } else { 0 })
+            }
+            Check::Function { is_old_style } => self.function(node, state, is_old_style),
+            Check::Parenthesized => self.parenthesized(node, state),
+            Check::Specifiers => {
+                // The pass settles a packed list before the rule closes it, so the list is checked here.
+                specifiers::close(&mut self.judge, node.end, &mut { *state }).and(costs(0))
+            }
+            Check::Bare => {
+                let is_tagged = |token: u32| matches!(clues.kind(token), Struct | Union | Enum);
+                let is_idle = !(start..node.end).take(8).any(is_tagged);
+                senseless_if(is_idle && clues.kind(node.end - 2) != Int && clues.before(node.end - 1) == Identifier)
+            }
+            Check::Unspecified => senseless_if(clues.spelling(start).is(S::SHOUTED) || is_call_like(clues, node)),
+            Check::Definition => {
+                let is_nested = || clues.kind(start) == Identifier && clues.context(start) == Context::Block;
+                senseless_if(!matches!(clues.before(start), End) && is_nested())
+            }
+            // `{ HEAD(a) .b = 1 }`
+            Check::Member => senseless_if(
+                next == Equal
+                    && clues.kind(node.end - 3) == RightParen
+                    && clues.kind(node.end - 2) == Dot
+                    && clues.context(start) == Context::List,
+            ),
+            Check::Rare(points) => costs(points),
+            Check::Attributed if matches!(clues.kind(start), Identifier | At) => removed(&NO_MACRO, start),
+            Check::Attributed => costs(0),
+            Check::Macro(shape) => self.unknown_macro(shape, node, state),
+        }
+    }
+
+    fn value(&self, name: u32) -> Assessed {
+        let clues = self.clues;
+        let is_called = clues.kind(name + 1) == LeftParen;
+        let points = match self.knowledge.of(name) {
+            Some(Taken::Type) => SENSELESS,
+            Some(Taken::Macro) if is_called => SENSELESS,
+            Some(Taken::Macro) => return Ok(Assessment { points: 0, taken: Some(Taken::Macro) }),
+            _ if is_called && self.heads_a_loop(name) => SENSELESS,
+            Some(Taken::Value) => 0,
+            None if preference::is_type(clues, name) => UNLIKELY,
+            None => 0,
+        };
+        Ok(Assessment { points, taken: Some(Taken::Value) })
+    }
+
+    /// `for_each(p, list)` with `*p = 0;` or `(*p)();` below it.
+    fn heads_a_loop(&self, name: u32) -> bool {
+        let clues = self.clues;
+        let word = clues.word_at(name).filter(|_| clues.spelling(name).is(S::LOOP) && clues.starts_item(name));
+        word.is_some_and(|word| matches!(clues.kind(word.end), LeftParen | Star) && clues.breaks_before(word.end) > 0)
+    }
+
+    fn type_name(&self, name: u32) -> Assessed {
+        let (clues, spelling) = (self.clues, self.clues.spelling(name));
+        let points = match self.knowledge.of(name) {
+            _ if spelling.is(S::MISSPELLED_KEYWORD) && clues.kind(name + 1) != Star => {
+                return removed(&MISSPELLED, name + 1);
+            }
+            Some(Taken::Type) => 0,
+            Some(Taken::Macro) => SENSELESS,
+            Some(Taken::Value) => 2 * UNLIKELY,
+            None if spelling.is(S::TYPE) => 0,
+            None if spelling.is(S::SPECIFIER) => TYPE + UNLIKELY / 2,
+            None => TYPE + u32::from(spelling.is(S::MACRO)),
+        };
+        // `BEGIN_BLOCK` with a statement such as `x = 1;` on the next line.
+        let is_apart = || {
+            clues.kind(name + 1) == Identifier
+                && clues.starts_item(name)
+                && clues.breaks_before(name + 1) > u32::from(clues.context(name) != Context::Block)
+        };
+        let is_statement = spelling.is(S::MACRO) && points > 0 && is_apart();
+        Ok(Assessment { points: points + if is_statement { SENSELESS } else { 0 }, taken: Some(Taken::Type) })
+    }
+
+    #[inline(always)]
+    fn declared_name(&self, name: u32, state: &State) -> Assessed {
+        let clues = self.clues;
+        let is_attribute = || !state.specifiers.is_typedef || clues.kind(name + 1) == LeftParen;
+        if self.knowledge.was_macro(name)
+            || clues.before(name) == RightBrace && clues.spelling(name).is(S::LAYOUT) && is_attribute()
+        {
+            return costs(SENSELESS);
+        }
+        // With no other word beside it, nothing else could be the name.
+        if clues.before(name) != Identifier && clues.kind(name + 1) != Identifier {
+            return costs(0);
+        }
+        let spelling = clues.spelling(name);
+        let is_type = spelling.is(S::TYPE) && !state.specifiers.is_typedef;
+        costs(match () {
+            () if is_type || spelling.is(S::SPECIFIER) && spelling.is(S::MACRO) => UNLIKELY,
+            () => u32::from(spelling.is(S::MACRO)) * 4,
+        })
+    }
+
+    /// A function returns no function or array, has no initializer, and has an identifier list only in its
+    /// definition (6.7.6.3).
+    fn function(&self, node: &Node, state: &State, is_old_style: bool) -> Assessed {
+        let (clues, next) = (self.clues, self.clues.kind(node.end));
+        let is_named = clues.kind(node.start) == Identifier;
+        if is_named && matches!(next, LeftParen | LeftBracket | Equal) {
+            return costs(SENSELESS);
+        }
+        let is_defined = || {
+            let has_list = |open: u32| starts_old_style(clues.kinds, open);
+            let is_inner = next == RightParen && matches!(clues.kind(node.end + 1), LeftParen | LeftBracket);
+            next == LeftBrace || is_inner || clues.brackets().partner(node.end - 1).is_some_and(has_list)
+        };
+        senseless_if(is_old_style && (state.declarator.is_parameter || !is_defined()))
+    }
+
+    /// Nobody writes `T (x);` or `T (*p);`, so after an unknown name those are arguments.
+    fn parenthesized(&mut self, node: &Node, state: &State) -> Assessed {
+        let (clues, next) = (self.clues, self.clues.kind(node.end));
+        if clues.before(node.start) != Identifier || self.is_declared(node.start - 1, state) {
+            return costs(0);
+        }
+        let is_pointer = clues.kind(node.start + 1) == Star || clues.kind(node.start + 2) == Star;
+        let is_needed = match next {
+            LeftParen => is_pointer || clues.context(node.start) == Context::File,
+            _ => is_pointer && next == LeftBracket,
+        };
+        senseless_if(!is_needed && self.knowledge.of(node.start - 1) != Some(Taken::Type))
+    }
+
+    fn unknown_macro(&mut self, shape: shapes::Shape, node: &Node, state: &State) -> Assessed {
+        let (name, word) = (node.start, self.clues.word(node.start..node.end));
+        let Some(unlikeliness) = shapes::points(shape, self.clues, word) else { return removed(&NO_MACRO, name) };
+        let binding = *self.judge.scopes.lookup(state.scope, self.judge.tokens.name(name));
+        let points = match self.knowledge.of(name) {
+            // A declaration of such a name may itself be a call that was read as C.
+            _ if binding.token != UNDECLARED && word.is(S::MACRO) && word.is_call() && !binding.is_typedef => {
+                MACRO + SENSELESS
+            }
+            _ if binding.token != UNDECLARED => return removed(&NO_MACRO, name),
+            Some(Taken::Macro) => MACRO / 2,
+            Some(Taken::Type) => MACRO + SENSELESS,
+            Some(Taken::Value) if !word.is_call() => MACRO + 2 * UNLIKELY,
+            _ if word.is(S::MACRO) || word.is(S::SPECIFIER) => MACRO,
+            _ => MACRO + UNLIKELY,
+        };
+        Ok(Assessment { points: points + unlikeliness, taken: Some(Taken::Macro) })
+    }
+
+    #[inline(always)]
+    fn charge(&mut self, node: &Node, so_far: &mut Priced<State, Price>) -> Verdict {
+        let Assessment { points, taken } = self.assess(node, &so_far.state)?;
+        so_far.price = so_far.price + Price { points, macros: u32::from(taken == Some(Taken::Macro)) };
+        Ok(())
+    }
+}
+
+/// Whether a declaration is `name(arguments);`.
+fn is_call_like(clues: &Clues<'_>, node: &Node) -> bool {
+    clues.word_at(node.start).is_some_and(|word| word.end > word.start + 3 && clues.kind(word.end) == Semicolon)
+}
+
+impl Rules for Pricer<'_> {
+    type State = Priced<State, Price>;
+    type Local = Local;
+    type Action = Placed;
+    type Removal = Removal;
+
+    #[inline(always)]
+    fn first_step(&self, production: u16) -> u32 {
+        self.judge.first_step(production)
+    }
+
+    #[inline(always)]
+    fn step(&self, index: u32) -> Step<Placed> {
+        self.judge.step(index)
+    }
+
+    #[inline(always)]
+    fn local(entry: Self::State) -> Local {
+        Judge::local(entry.state)
+    }
+
+    #[inline(always)]
+    fn act(&mut self, action: Placed, node: &Node, so_far: &mut Self::State, local: &mut Local) -> Verdict {
+        self.judge.act(action, node, &mut so_far.state, local)
+    }
+
+    #[inline(always)]
+    fn finish(&mut self, node: &Node, so_far: &mut Self::State) -> Verdict {
+        self.judge.finish(node, &mut so_far.state)?;
+        self.charge(node, so_far)
+    }
+
+    #[inline(always)]
+    fn sweep(&mut self, node: &Node, so_far: &mut Self::State) -> Verdict {
+        self.judge.sweep(node, &mut so_far.state)?;
+        self.charge(node, so_far)
+    }
+}

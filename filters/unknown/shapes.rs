@@ -1,0 +1,235 @@
+//! Where a name may be an unknown macro, and how likely that is there. Each function is for one nonterminal
+//! of `grammar/macros.y`, and gives the points that its use costs, or nothing where the text is more
+//! likely a mistake. It goes by [`Clues`] alone, so the parser may ask while it builds the forest.
+
+use std::ops::Range;
+
+use super::brackets::Context;
+use super::clues::{Clues, Word};
+use super::spelling::Spelling as S;
+use crate::c::tables::general::{Nonterminal as N, PRODUCTIONS};
+use crate::syntax::token::TokenKind::{self, *};
+
+/// In a run of words, one that has more than so many after it is a whole statement, declaration or item.
+/// That keeps the readings of a long run linear.
+const RUN: usize = 8;
+
+pub type Shape = fn(&Clues<'_>, Word) -> Option<u32>;
+
+/// The shape that a nonterminal stands for, if it is one of a macro.
+pub fn of(nonterminal: N) -> Option<Shape> {
+    Some(match nonterminal {
+        N::SpecifierMacro => specifier,
+        N::TypeMacro => type_specifier,
+        N::NameMacro => name,
+        N::ExpressionMacro => |_, _| Some(0),
+        N::StringMacro => string,
+        N::ArgumentMacro => argument,
+        N::TextMacro => |_, word| Some(u32::from(word.is_call())),
+        N::ConditionMacro => condition,
+        N::EnumeratorMacro => |_, _| Some(0),
+        N::ItemMacro => item,
+        N::StatementMacro => statement,
+        N::HeadMacro => head,
+        N::LabelMacro => |clues, word| (clues.context(word.start) != Context::List).then_some(0),
+        N::UnendedMacro => unended_declaration,
+        N::DeclarationMacro => declaration,
+        N::DefinitionMacro => definition,
+        _ => return None,
+    })
+}
+
+/// Whether the parser need reduce some tokens by a production. It drops only what the pass would remove.
+pub fn allows(clues: &Clues<'_>, production: u16, tokens: Range<u32>) -> bool {
+    of(PRODUCTIONS[usize::from(production)].lhs).is_none_or(|shape| points(shape, clues, clues.word(tokens)).is_some())
+}
+
+/// What the use of a word in a shape costs.
+pub fn points(shape: Shape, clues: &Clues<'_>, word: Word) -> Option<u32> {
+    // Only what looks like a macro may leave its last argument empty.
+    let is_unfinished = word.is_call() && clues.kind(word.end - 2) == Comma && !word.is(S::MACRO);
+    if word.is(S::MISSPELLED_KEYWORD) || is_unfinished && clues.context(word.start) != Context::File {
+        return None;
+    }
+    shape(clues, word)
+}
+
+fn heads_long_run(clues: &Clues<'_>, word: Word) -> bool {
+    std::iter::successors(Some(word), |word| clues.word_at(word.end)).nth(RUN + 1).is_some()
+}
+
+fn is_specifier(kind: TokenKind) -> bool {
+    kind.starts_specifiers() || kind.starts_vendor_attribute()
+}
+
+/// `INLINE int f(int a UNUSED) __acquires(lock);`
+fn specifier(clues: &Clues<'_>, word: Word) -> Option<u32> {
+    let (before, next) = (clues.before(word.start), clues.kind(word.end));
+    let follows_declarator = matches!(before, Identifier | RightParen | RightBracket | RightBrace | Constant | At);
+    let is_leading = clues.starts_item(word.start) && before != RightBrace || matches!(before, LeftParen | Comma);
+    let goes_on = next == Identifier || is_specifier(next) || matches!(next, Extension | AttributeOpen | Asm);
+    let is_possible = match before {
+        LeftBracket => goes_on,
+        LeftParen => goes_on || next == Star,
+        Comma => goes_on || next == Star,
+        _ if is_leading => goes_on,
+        _ => follows_declarator || is_specifier(before) || matches!(before, Star | Extension | Asm | StringLiteral),
+    };
+    if !is_possible || word.is(S::ORDINARY) || word.is(S::TYPE) && !word.is_call() || heads_long_run(clues, word) {
+        return None;
+    }
+    let ends_line = || clues.breaks_before(word.end) > 0;
+    if !word.is(S::MACRO) && !word.is(S::SPECIFIER) {
+        // Most such words are a name after a lost `;` or `,`.
+        let is_inside = || clues.context(word.start) != Context::File;
+        let is_suffix = before == RightParen && clues.breaks_before(word.start) == 0;
+        let third = clues.kind(word.end + 1);
+        let is_among_specifiers = match next {
+            Identifier => matches!(third, Identifier | Star | LeftParen) || is_leading && is_specifier(third),
+            Star => !is_leading,
+            _ => is_specifier(next),
+        };
+        let is_likely = is_among_specifiers
+            && !word.is_call()
+            && !matches!(before, RightParen | RightBracket | Struct | Union | Enum)
+            && !(is_inside() && ends_line());
+        return (is_suffix || is_likely).then_some(20);
+    }
+    let is_shouted_call = word.is_call() && !word.is(S::SPECIFIER) && word.is(S::SHOUTED);
+    let is_apart = is_leading && (word.is(S::BRACKET) || is_shouted_call || clues.context(word.start) != Context::File);
+    Some(match () {
+        () if is_leading && clues.breaks_before(word.end) > 1 => 40,
+        () if is_apart && ends_line() => 30,
+        () if word.is(S::SPECIFIER) => 0,
+        // After a declarator, a word that starts a line more likely starts a declaration.
+        () if follows_declarator && !is_leading && clues.breaks_before(word.start) > 0 && goes_on => 30,
+        () => 10 + u32::from(!is_leading),
+    })
+}
+
+/// `STACK_OF(item) *items;`
+fn type_specifier(clues: &Clues<'_>, word: Word) -> Option<u32> {
+    let next = clues.kind(word.end);
+    let is_in_parentheses = clues.context(word.start) == Context::Parentheses;
+    let is_possible = match next {
+        Identifier | Star | LeftParen => true,
+        RightParen | Comma | LeftBracket => is_in_parentheses,
+        _ => is_specifier(next) || next == Colon && word.is(S::MACRO),
+    };
+    if !is_possible || heads_long_run(clues, word) {
+        return None;
+    }
+    if is_in_parentheses || next != Identifier || clues.breaks_before(word.end) == 0 {
+        return Some(10);
+    }
+    // On a line of its own, it is the type of a function that is defined or declared on the next.
+    let is_of_function = clues.context(word.start) == Context::File;
+    match clues.word_at(word.end).filter(|next| next.is_call() && is_of_function) {
+        Some(next) => Some(if next.is(S::SHOUTED) && clues.kind(next.end) != LeftBrace { 200 } else { 10 }),
+        None => word.is(S::MACRO).then_some(if clues.starts_item(word.start) { 60 } else { 10 }),
+    }
+}
+
+/// `int PREFIXED(count) = 0;`
+fn name(clues: &Clues<'_>, word: Word) -> Option<u32> {
+    let is_function = matches!(clues.kind(word.end), LeftBrace | Semicolon | Comma | RightParen);
+    let is_tag = matches!(clues.before(word.start), Struct | Union | Enum);
+    // A mistake among the parameters of a function does not make its name a macro.
+    (word.is(S::MACRO) || !is_function || is_tag).then_some(20).filter(|_| !clues.starts_item(word.start))
+}
+
+/// `"%" PRIu64`, and `KERN_ERR PREFIX` with no literal.
+fn string(clues: &Clues<'_>, word: Word) -> Option<u32> {
+    let (before, next) = (clues.before(word.start), clues.kind(word.end));
+    let context = clues.context(word.start);
+    let starts_statement = context == Context::Block && (clues.starts_item(word.start) && before != Colon);
+    if starts_statement && word.is(S::ORDINARY) || starts_statement && next != StringLiteral {
+        return None;
+    }
+    let is_apart = || context == Context::List && word.is_call() && clues.breaks_before(word.end) > 0;
+    if before == StringLiteral || next == StringLiteral {
+        let is_likely = word.is(S::MACRO) || word.is_call() || !word.is(S::ORDINARY) && !starts_statement;
+        return is_likely.then(|| if starts_statement || before != StringLiteral && is_apart() { 50 } else { 0 });
+    }
+    let neighbours = [clues.word_before(word.start), clues.word_at(word.end)];
+    let is_joined = word.is(S::MACRO) && neighbours.iter().flatten().any(|other| other.is(S::MACRO));
+    // Between statements, a run of macros with no literal is more likely some statements.
+    let is_operand = || {
+        let first = std::iter::successors(Some(word), |word| clues.word_before(word.start)).take(RUN).last();
+        first.is_some_and(|first| !matches!(clues.before(first.start), RightParen | Identifier))
+    };
+    (is_joined && !heads_long_run(clues, word) && is_operand()).then_some(60)
+}
+
+/// `f(CONTEXT_ a)`, where the macro has the comma.
+fn argument(_: &Clues<'_>, word: Word) -> Option<u32> {
+    word.is(S::MACRO).then_some(40)
+}
+
+/// `if unlikely(x) return;`
+fn condition(_: &Clues<'_>, word: Word) -> Option<u32> {
+    (word.is(S::MACRO) || word.is_call() && !word.is(S::ORDINARY)).then_some(u32::from(!word.is_call()) * 20)
+}
+
+/// `{ HEAD_INIT(0) "name" }`
+fn item(clues: &Clues<'_>, word: Word) -> Option<u32> {
+    let next = clues.kind(word.end);
+    // Before one of these, the word more likely starts an expression.
+    let is_operand = matches!(next, LeftParen | Plus | Minus | Star | Amp | AmpAmp | PlusPlus | MinusMinus);
+    (word.is(S::MACRO) && !is_operand).then(|| if clues.breaks_before(word.end) > 0 { 0 } else { 30 })
+}
+
+/// `LOCK_ALL` with no `;`.
+fn statement(clues: &Clues<'_>, word: Word) -> Option<u32> {
+    let next = clues.kind(word.end);
+    if !word.is(S::MACRO) || next == Semicolon || next == LeftParen && !word.is_call() {
+        return None;
+    }
+    let is_last = matches!(next, RightBrace | Else | Case | Default) || clues.breaks_before(word.end) > 0;
+    (is_last || word.is_call()).then_some(if is_last { 10 } else { 30 })
+}
+
+/// `for_each(p, list) { }`
+fn head(clues: &Clues<'_>, word: Word) -> Option<u32> {
+    let next = clues.kind(word.end);
+    if next == Semicolon || word.is(S::ORDINARY) || next == LeftParen && !word.is_call() || heads_long_run(clues, word)
+    {
+        return None;
+    }
+    if next == LeftBrace {
+        return Some(if word.is_call() || word.is(S::MACRO) { 0 } else { 20 });
+    }
+    let is_loop = word.is(S::LOOP) && (word.is_call() || word.is(S::MACRO));
+    match () {
+        () if is_loop => Some(0),
+        () if !word.is(S::MACRO) && !word.is_call() => None,
+        () if clues.is_indented_after(word) => Some(5),
+        () => word.is(S::MACRO).then(|| if clues.breaks_before(word.end) == 0 { 25 } else { 35 }),
+    }
+}
+
+/// `BEGIN_DECLS` or `module_init(start)`, with no `;`.
+fn unended_declaration(clues: &Clues<'_>, word: Word) -> Option<u32> {
+    let is_likely = word.is(S::MACRO) || word.is_call() && clues.context(word.start) == Context::File;
+    let next = clues.kind(word.end);
+    if !is_likely || next == Semicolon {
+        return None;
+    }
+    let is_last = next == RightBrace || clues.breaks_before(word.end) > 0;
+    (is_last || word.is(S::MACRO) && word.is_call()).then_some(if is_last { 20 } else { 50 })
+}
+
+/// `MODULE_LICENSE("GPL");`
+fn declaration(clues: &Clues<'_>, word: Word) -> Option<u32> {
+    let next = clues.kind(word.end);
+    let is_likely = match word.is_call() {
+        true => word.is(S::MACRO) || !word.is(S::ORDINARY),
+        false => word.is(S::MACRO) && next == Semicolon,
+    };
+    is_likely.then_some(if next == Semicolon || next == Equal { 0 } else { 30 })
+}
+
+/// `HANDLER(timer) { }`
+fn definition(_: &Clues<'_>, word: Word) -> Option<u32> {
+    (word.is(S::MACRO) || word.is_call() && !word.is(S::ORDINARY)).then_some(0)
+}

@@ -1,0 +1,150 @@
+//! What the spelling of a name suggests, by the conventions of C programmers.
+
+use std::cell::Cell;
+
+use super::library;
+use crate::syntax::buffer::{Name, Names};
+
+/// In the name of a macro, each of these suggests a specifier or an attribute. Case does not matter.
+const SPECIFIER_PARTS: &[&str] = &[
+    "align",
+    "api",
+    "attr",
+    "call",
+    "const",
+    "decl",
+    "deprec",
+    "export",
+    "extern",
+    "hidden",
+    "import",
+    "inline",
+    "linkage",
+    "nonnull",
+    "noret",
+    "packed",
+    "printf",
+    "private",
+    "public",
+    "restrict",
+    "section",
+    "static",
+    "unused",
+    "visib",
+    "volatile",
+    "weak",
+    "randomize",
+];
+
+/// Specifiers that are written as ordinary words: in Linux and zlib, for old processors, and in OpenCL.
+const PLAIN_SPECIFIERS: &str = "asmlinkage noinline noinstr notrace local fastcall va_dcl far near huge pascal cdecl \
+    interrupt using reentrant code data bdata idata pdata xdata small compact large kernel global constant private \
+    public read_only write_only";
+
+/// After a structure's `}`, each of these suggests an attribute and no declarator.
+const LAYOUT_PARTS: &[&str] = &["packed", "aligned", "attr_", "attribute_", "randomize", "_layout"];
+
+const LOOP_PARTS: &[&str] = &["each", "for_", "_for", "forall", "iterate", "loop", "traverse"];
+
+/// The name of a macro with one of these stands for whole declarations, and not for a specifier.
+const BRACKET_PARTS: &[&str] = &["begin", "end", "head", "start", "push", "pop", "pragma", "decls", "fields"];
+
+/// A word that is one slip from one of these is a mistake, and neither a type nor a macro.
+const KEYWORDS: &str = "return while switch else goto break continue typedef struct static extern unsigned";
+
+/// A set of the traits below.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Spelling(u16);
+
+impl Spelling {
+    /// It has capitals and no small letter.
+    pub const SHOUTED: Spelling = Spelling(1);
+    /// It is shouted, has two capitals in a row, or starts or ends with `_`.
+    pub const MACRO: Spelling = Spelling(1 << 1);
+    pub const SPECIFIER: Spelling = Spelling(1 << 2);
+    pub const LAYOUT: Spelling = Spelling(1 << 3);
+    /// It ends in `_t`, or gives a width as `u32` does.
+    pub const TYPE: Spelling = Spelling(1 << 4);
+    pub const LOOP: Spelling = Spelling(1 << 5);
+    pub const BRACKET: Spelling = Spelling(1 << 6);
+    pub const MISSPELLED_KEYWORD: Spelling = Spelling(1 << 7);
+    pub const STANDARD_TYPE: Spelling = Spelling(1 << 8);
+    pub const STANDARD_MACRO: Spelling = Spelling(1 << 9);
+    /// It is `main`, or a small letter or two.
+    pub const ORDINARY: Spelling = Spelling(1 << 10);
+    /// Every spelling that has been worked out has this.
+    const KNOWN: Spelling = Spelling(1 << 15);
+
+    pub fn is(self, wanted: Spelling) -> bool {
+        self.0 & wanted.0 != 0
+    }
+
+    fn of(name: &str) -> Spelling {
+        let (bytes, small) = (name.as_bytes(), name.to_ascii_lowercase());
+        let has_part = |parts: &[&str]| parts.iter().any(|part| small.contains(part));
+        let is_shouted = bytes.len() > 1 && small != name && !bytes.iter().any(u8::is_ascii_lowercase);
+        let is_type = name.ends_with("_t") || gives_a_width(name);
+        let is_standard_macro = library::has_macro(name);
+        let has_capitals = || bytes.windows(2).any(|pair| pair.iter().all(u8::is_ascii_uppercase));
+        let has_prefix = || bytes.first().is_some_and(u8::is_ascii_uppercase) && name.contains('_');
+        let is_macro = is_standard_macro
+            || !is_type
+                && (is_shouted || name.starts_with('_') || name.ends_with('_') || has_capitals() || has_prefix());
+        let is_specifier = match is_macro {
+            true => has_part(SPECIFIER_PARTS),
+            false => small.contains("inline") || PLAIN_SPECIFIERS.split(' ').any(|word| word == name),
+        };
+        let is_slip = |keyword: &str| keyword.len().abs_diff(name.len()) <= 1 && is_slip_of(name, keyword);
+        let traits = [
+            (Spelling::SHOUTED, is_shouted),
+            (Spelling::MACRO, is_macro),
+            (Spelling::SPECIFIER, is_specifier),
+            (Spelling::LAYOUT, is_macro && has_part(LAYOUT_PARTS)),
+            (Spelling::TYPE, is_type),
+            (Spelling::LOOP, has_part(LOOP_PARTS)),
+            (Spelling::BRACKET, is_macro && has_part(BRACKET_PARTS)),
+            (
+                Spelling::MISSPELLED_KEYWORD,
+                bytes.iter().all(u8::is_ascii_lowercase) && KEYWORDS.split(' ').any(is_slip),
+            ),
+            (Spelling::STANDARD_TYPE, library::has_type(name)),
+            (Spelling::STANDARD_MACRO, is_standard_macro),
+            (Spelling::ORDINARY, name == "main" || bytes.len() <= 2 && small == name && !is_macro),
+        ];
+        Spelling(traits.iter().filter(|it| it.1).fold(Spelling::KNOWN.0, |bits, it| bits | it.0.0))
+    }
+}
+
+/// Whether a name is like `u8`, `__s64` or `__le16`.
+fn gives_a_width(name: &str) -> bool {
+    let (letters, digits) = name.split_at(name.trim_end_matches(|letter: char| letter.is_ascii_digit()).len());
+    matches!(digits, "8" | "16" | "32" | "64" | "128")
+        && matches!(letters.trim_start_matches('_'), "u" | "s" | "i" | "f" | "le" | "be" | "int" | "uint")
+}
+
+/// Whether two letters are swapped, or one is doubled or left out. Another letter makes another word.
+fn is_slip_of(name: &str, keyword: &str) -> bool {
+    let same_letters = name.bytes().all(|letter| keyword.as_bytes().contains(&letter));
+    name.len() >= 4 && same_letters && name[..1] == keyword[..1] && strsim::osa_distance(name, keyword) == 1
+}
+
+/// The spelling of each name of a text, worked out when it is first asked for.
+pub struct Spellings<'a> {
+    names: &'a Names,
+    known: Vec<Cell<Spelling>>,
+}
+
+impl<'a> Spellings<'a> {
+    pub fn new(names: &'a Names) -> Spellings<'a> {
+        Spellings { names, known: vec![Cell::default(); names.count()] }
+    }
+
+    #[inline]
+    pub fn of(&self, name: Name) -> Spelling {
+        let cell = &self.known[name.0 as usize];
+        if !cell.get().is(Spelling::KNOWN) {
+            cell.set(Spelling::of(self.names.spelling(name)));
+        }
+        cell.get()
+    }
+}
