@@ -117,7 +117,16 @@ expression_macro
     ;
 
 joined_string
-    : string_parts { MacroString }
+    : string_parts { MacroSequence }
+    ;
+
+/* `a IF_WIDE(, b)` and `a IF_WIDE(|| b)` */
+postfix_expression
+    : postfix_expression suffix_macro { MacroSequence }
+    ;
+
+suffix_macro
+    : macro_call { MacroExpression }
     ;
 
 string_parts
@@ -275,6 +284,7 @@ external_declaration
     | ended_macro_declaration
     | specified_macro_declaration
     | macro_definition
+    | bracketed_declaration
     ;
 
 struct_declaration
@@ -293,11 +303,36 @@ unended_macro
     ;
 
 ended_macro_declaration
-    : declaration_macro ';'                                { MacroDeclaration }
-    | declaration_macro gnu_attributes ';'                 { MacroDeclaration }
-    | declaration_macro '=' initializer ';'                { MacroDeclaration }
-    | declaration_macro gnu_attributes '=' initializer ';' { MacroDeclaration }
-    | declaration_macro braced_argument ';'                { MacroDeclaration }
+    : declaration_head ';'                                { MacroDeclaration }
+    | declaration_head gnu_attributes ';'                 { MacroDeclaration }
+    | declaration_head '=' initializer ';'                { MacroDeclaration }
+    | declaration_head gnu_attributes '=' initializer ';' { MacroDeclaration }
+    | declaration_macro braced_argument ';'               { MacroDeclaration }
+    ;
+
+/* `DECLARE_ALIGNED(16, int, block)[64];` */
+declaration_head
+    : declaration_macro
+    | declaration_head '[' ']'
+    | declaration_head '[' assignment_expression ']'
+    ;
+
+/* `TABLE_START(name) .first = 1, TABLE_END` */
+bracketed_declaration
+    : opening_macro bare_initializers closing_macro { MacroDeclaration }
+    ;
+
+opening_macro
+    : macro_call { assume }
+    ;
+
+bare_initializers
+    : initializer_list ',' { BracedInitializer }
+    ;
+
+closing_macro
+    : 'identifier' { MacroItem }
+    | macro_call   { MacroItem }
     ;
 
 declaration_macro

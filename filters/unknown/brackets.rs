@@ -69,7 +69,7 @@ impl Brackets {
                         && found.depth_is_low(open)
                         && closed.is_some_and(|closed| starts_old_style(kinds, closed));
                 }
-                Equal => has_initializer |= open == NONE,
+                Equal | Comma if open == NONE => has_initializer = kind == Equal,
                 Semicolon => {
                     ends = !is_old_style;
                     has_initializer &= open != NONE;

@@ -82,11 +82,10 @@ impl<'a> Knowledge<'a> {
         self.verdict(name).filter(|verdict| self.is_settled || !is_weak(verdict)).map(|verdict| verdict.0)
     }
 
-    /// Whether the name at a token has been taken for a macro. It does not look at the spelling, and so is quick.
+    /// What the name at a token is known to be by its uses. That is quick for a name with no vote.
     #[inline]
-    pub fn was_macro(&self, token: u32) -> bool {
-        let as_macro = Tally::bit(Taken::Macro, false) | Tally::bit(Taken::Macro, true);
-        self.tallies[self.tokens.name(token).0 as usize].0 & as_macro != 0 && self.of(token) == Some(Taken::Macro)
+    pub fn by_votes(&self, token: u32) -> Option<Taken> {
+        (self.tallies[self.tokens.name(token).0 as usize].0 != 0).then(|| self.of(token)).flatten()
     }
 
     /// What each name is in the tree that has these votes, in the order of first use.

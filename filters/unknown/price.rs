@@ -21,7 +21,7 @@ use crate::c::tree::NodeKind as K;
 use crate::engine::filter::cheapest::Priced;
 use crate::engine::filter::{Rules, Step};
 use crate::engine::forest::Node;
-use crate::syntax::arena::UNDECLARED;
+use crate::syntax::arena::{PREDECLARED, UNDECLARED};
 use crate::syntax::rule::Rule;
 use crate::syntax::token::TokenKind::*;
 use crate::syntax::unit::Taken;
@@ -251,8 +251,9 @@ impl Pricer<'_> {
     #[inline(always)]
     fn declared_name(&self, name: u32, state: &State) -> Assessed {
         let clues = self.clues;
+        let known = self.knowledge.by_votes(name);
         let is_attribute = || !state.specifiers.is_typedef || clues.kind(name + 1) == LeftParen;
-        if self.knowledge.was_macro(name)
+        if known == Some(Taken::Macro)
             || clues.before(name) == RightBrace && clues.spelling(name).is(S::LAYOUT) && is_attribute()
         {
             return costs(SENSELESS);
@@ -264,6 +265,7 @@ impl Pricer<'_> {
         let spelling = clues.spelling(name);
         let is_type = spelling.is(S::TYPE) && !state.specifiers.is_typedef;
         costs(match () {
+            () if known == Some(Taken::Type) => MACRO,
             () if is_type || spelling.is(S::SPECIFIER) && spelling.is(S::MACRO) => UNLIKELY,
             () => u32::from(spelling.is(S::MACRO)) * 4,
         })
@@ -304,10 +306,7 @@ impl Pricer<'_> {
         let Some(unlikeliness) = shapes::points(shape, self.clues, word) else { return removed(&NO_MACRO, name) };
         let binding = *self.judge.scopes.lookup(state.scope, self.judge.tokens.name(name));
         let points = match self.knowledge.of(name) {
-            // A declaration of such a name may itself be a call that was read as C.
-            _ if binding.token != UNDECLARED && word.is(S::MACRO) && word.is_call() && !binding.is_typedef => {
-                MACRO + SENSELESS
-            }
+            _ if word.is(S::MACRO) && !binding.is_typedef && self.may_be_misread(binding.token) => MACRO + SENSELESS,
             _ if binding.token != UNDECLARED => return removed(&NO_MACRO, name),
             Some(Taken::Macro) => MACRO / 2,
             Some(Taken::Type) => MACRO + SENSELESS,
@@ -316,6 +315,13 @@ impl Pricer<'_> {
             _ => MACRO + UNLIKELY,
         };
         Ok(Assessment { points: points + unlikeliness, taken: Some(Taken::Macro) })
+    }
+
+    /// Whether the declaration of a name is `} NAME` or `NAME(x)`, which may be a macro that was read as C.
+    fn may_be_misread(&self, name: u32) -> bool {
+        let kind = |offset: i32| self.judge.tokens.kind(name.wrapping_add_signed(offset));
+        name < PREDECLARED
+            && (kind(-1) == RightBrace || matches!([1, 2, 3].map(kind), [LeftParen, Identifier, RightParen | Comma]))
     }
 
     #[inline(always)]

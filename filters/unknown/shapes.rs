@@ -24,6 +24,7 @@ pub fn of(nonterminal: N) -> Option<Shape> {
         N::NameMacro => name,
         N::ExpressionMacro => |_, _| Some(0),
         N::StringMacro => string,
+        N::SuffixMacro => suffix,
         N::ArgumentMacro => argument,
         N::TextMacro => |_, word| Some(u32::from(word.is_call())),
         N::ConditionMacro => condition,
@@ -34,6 +35,7 @@ pub fn of(nonterminal: N) -> Option<Shape> {
         N::LabelMacro => |clues, word| (clues.context(word.start) != Context::List).then_some(0),
         N::UnendedMacro => unended_declaration,
         N::DeclarationMacro => declaration,
+        N::OpeningMacro | N::ClosingMacro => |_, word| (word.is(S::BRACKET) && word.is(S::MACRO)).then_some(0),
         N::DefinitionMacro => definition,
         _ => return None,
     })
@@ -75,17 +77,21 @@ fn specifier(clues: &Clues<'_>, word: Word) -> Option<u32> {
         _ if is_leading => goes_on,
         _ => follows_declarator || is_specifier(before) || matches!(before, Star | Extension | Asm | StringLiteral),
     };
-    if !is_possible || word.is(S::ORDINARY) || word.is(S::TYPE) && !word.is_call() || heads_long_run(clues, word) {
+    let is_type = word.is(S::TYPE) && !word.is_call() && !(matches!(before, Signed | Unsigned) && next == Identifier);
+    if !is_possible || word.is(S::ORDINARY) || is_type || heads_long_run(clues, word) {
         return None;
     }
     let ends_line = || clues.breaks_before(word.end) > 0;
-    if !word.is(S::MACRO) && !word.is(S::SPECIFIER) {
+    if !word.is(S::MACRO) && !word.is(S::SPECIFIER) && !word.is(S::TYPE) {
         // Most such words are a name after a lost `;` or `,`.
         let is_inside = || clues.context(word.start) != Context::File;
-        let is_suffix = before == RightParen && clues.breaks_before(word.start) == 0;
+        let is_suffix = before == RightParen
+            && (matches!(next, Semicolon | LeftBrace) && !word.is_call() || clues.breaks_before(word.start) == 0);
         let third = clues.kind(word.end + 1);
         let is_among_specifiers = match next {
-            Identifier => matches!(third, Identifier | Star | LeftParen) || is_leading && is_specifier(third),
+            Identifier => {
+                before == Star || matches!(third, Identifier | Star | LeftParen) || is_leading && is_specifier(third)
+            }
             Star => !is_leading,
             _ => is_specifier(next),
         };
@@ -161,6 +167,11 @@ fn string(clues: &Clues<'_>, word: Word) -> Option<u32> {
     (is_joined && !heads_long_run(clues, word) && is_operand()).then_some(60)
 }
 
+/// `a IF_WIDE(, b)`
+fn suffix(clues: &Clues<'_>, word: Word) -> Option<u32> {
+    (word.is(S::MACRO) && matches!(clues.kind(word.start + 2), Comma | Opaque)).then_some(20)
+}
+
 /// `f(CONTEXT_ a)`, where the macro has the comma.
 fn argument(_: &Clues<'_>, word: Word) -> Option<u32> {
     word.is(S::MACRO).then_some(40)
@@ -182,7 +193,7 @@ fn item(clues: &Clues<'_>, word: Word) -> Option<u32> {
 /// `LOCK_ALL` with no `;`.
 fn statement(clues: &Clues<'_>, word: Word) -> Option<u32> {
     let next = clues.kind(word.end);
-    if !word.is(S::MACRO) || next == Semicolon || next == LeftParen && !word.is_call() {
+    if !word.is(S::MACRO) && !word.is(S::BRACKET) || next == Semicolon || next == LeftParen && !word.is_call() {
         return None;
     }
     let is_last = matches!(next, RightBrace | Else | Case | Default) || clues.breaks_before(word.end) > 0;
@@ -226,7 +237,7 @@ fn declaration(clues: &Clues<'_>, word: Word) -> Option<u32> {
         true => word.is(S::MACRO) || !word.is(S::ORDINARY),
         false => word.is(S::MACRO) && next == Semicolon,
     };
-    is_likely.then_some(if next == Semicolon || next == Equal { 0 } else { 30 })
+    is_likely.then_some(if matches!(next, Semicolon | Equal | LeftBracket) { 0 } else { 30 })
 }
 
 /// `HANDLER(timer) { }`

@@ -41,6 +41,9 @@ const PLAIN_SPECIFIERS: &str = "asmlinkage noinline noinstr notrace local fastca
     interrupt using reentrant code data bdata idata pdata xdata small compact large kernel global constant private \
     public read_only write_only";
 
+/// Each of these suggests a specifier in any name, as in `av_unused`.
+const PLAIN_PARTS: &[&str] = &["inline", "_unused", "_restrict", "_noreturn", "attribute_", "_cdecl", "_cold"];
+
 /// After a structure's `}`, each of these suggests an attribute and no declarator.
 const LAYOUT_PARTS: &[&str] = &["packed", "aligned", "attr_", "attribute_", "randomize", "_layout"];
 
@@ -92,7 +95,7 @@ impl Spelling {
                 && (is_shouted || name.starts_with('_') || name.ends_with('_') || has_capitals() || has_prefix());
         let is_specifier = match is_macro {
             true => has_part(SPECIFIER_PARTS),
-            false => small.contains("inline") || PLAIN_SPECIFIERS.split(' ').any(|word| word == name),
+            false => has_part(PLAIN_PARTS) || PLAIN_SPECIFIERS.split(' ').any(|word| word == name),
         };
         let is_slip = |keyword: &str| keyword.len().abs_diff(name.len()) <= 1 && is_slip_of(name, keyword);
         let traits = [
@@ -102,7 +105,10 @@ impl Spelling {
             (Spelling::LAYOUT, is_macro && has_part(LAYOUT_PARTS)),
             (Spelling::TYPE, is_type),
             (Spelling::LOOP, has_part(LOOP_PARTS)),
-            (Spelling::BRACKET, is_macro && has_part(BRACKET_PARTS)),
+            (
+                Spelling::BRACKET,
+                is_macro && has_part(BRACKET_PARTS) || name.ends_with("_begin") || name.ends_with("_end"),
+            ),
             (
                 Spelling::MISSPELLED_KEYWORD,
                 bytes.iter().all(u8::is_ascii_lowercase) && KEYWORDS.split(' ').any(is_slip),

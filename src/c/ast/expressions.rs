@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::define::{Sealed, after, all, child, has, last, maybe, name, strings, word};
 use super::{
-    Attribute, CompoundStatement, Designator, InitializerItem, MacroExpression, MacroString, StorageClassSpecifier,
+    Attribute, CompoundStatement, Designator, InitializerItem, MacroExpression, MacroSequence, StorageClassSpecifier,
     TypeName, Typed,
 };
 use crate::c::tree::{Node, Occurrence};
@@ -16,7 +16,7 @@ choices! {
         | CompoundLiteral | SubscriptExpression | CallExpression | MemberExpression | PostfixExpression
         | UnaryExpression | SizeofExpression | AlignofExpression | CastExpression | BinaryExpression
         | ConditionalExpression | AssignmentExpression | CommaExpression | StatementExpression
-        | LabelAddress | BuiltinCall | MacroExpression | MacroString;
+        | LabelAddress | BuiltinCall | MacroExpression | MacroSequence;
     "What `sizeof` and its kin take."
     TypeOrExpression = TypeName | Expression;
 }

@@ -31,7 +31,7 @@ views! { node;
         "The macro." name: Occurrence<'t> = name(node);
         "There may be none." arguments: impl Iterator<Item = MacroArgument<'t>> = all(node);
     }
-    MacroString { "Its string literals and macros." parts: impl Iterator<Item = Expression<'t>> = all(node); }
+    MacroSequence { "Its string literals or its operand, and its macros." parts: impl Iterator<Item = Expression<'t>> = all(node); }
     MacroItem {
         "The macro." name: Occurrence<'t> = name(node);
         "There may be none." arguments: impl Iterator<Item = MacroArgument<'t>> = arguments(node);
@@ -47,7 +47,9 @@ views! { node;
         "Those before the macro, such as `static`." specifiers: impl Iterator<Item = Specifier<'t>> = all(node);
         "The macro." name: Occurrence<'t> = name(node);
         "There may be none." arguments: impl Iterator<Item = MacroArgument<'t>> = arguments(node);
-        "What follows `=`, or the braces after the macro." initializer: Option<Initializer<'t>> = following(node).next();
+        "The sizes in square brackets after the macro." sizes: impl Iterator<Item = Expression<'t>> = following(node).filter(|&it| is_size(it));
+        "What follows `=`, or the list that the macro opens." initializer: Option<Initializer<'t>> = following(node).find(|&it| !is_size(it));
+        "The macro that closes that list, if no `}` does." closing: Option<MacroItem<'t>> = following(node).next();
     }
     MacroDefinition {
         "Those before the macro, such as `static`." specifiers: impl Iterator<Item = Specifier<'t>> = all(node);
@@ -82,4 +84,8 @@ fn arguments(node: Node<'_>) -> impl Iterator<Item = MacroArgument<'_>> {
 fn following<'t, C: Typed<'t>>(node: Node<'t>) -> impl Iterator<Item = C> {
     let end = end_of_call(node);
     all(node).filter(move |child: &C| child.node().tokens().start >= end)
+}
+
+fn is_size<'t>(child: impl Typed<'t>) -> bool {
+    child.node().tree.unit.tokens.kind(child.node().tokens().start - 1) == T::LeftBracket
 }

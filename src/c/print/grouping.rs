@@ -39,7 +39,7 @@ impl Grouping {
         }
         match parent.kind() {
             // What an unknown macro stands for may not bear them.
-            _ if matches!(node.kind(), MacroExpression | MacroString) => false,
+            _ if matches!(node.kind(), MacroExpression | MacroSequence) => false,
             // An implicit declaration needs its name bare, and so do builtins that are keywords to
             // a compiler. Some of those look at the form of their arguments too.
             CallExpression => match parent.first_child().and_then(undeclared) {

@@ -79,7 +79,7 @@ pub struct Pending {
     /// Whether the call has no variadic argument, not even an empty one.
     pub omits_variadic: bool,
     /// The list that the raw arguments were copied to, unless they lie in an outer argument.
-    raw_list: Option<u32>,
+    pub raw_list: Option<u32>,
     /// The list that takes the expanded arguments, once one needs it.
     expanded_list: Option<u32>,
     /// How many of the macro's `expanded` parameters are done.
@@ -263,7 +263,10 @@ impl Preprocessor {
         if called.builtin.is_some_and(|builtin| self.defers(builtin)) || !self.is_before_parenthesis()? {
             return Ok(false);
         }
-        let close = self.read_arguments(&mut call)?;
+        let (close, miscount) = self.read_arguments(&mut call)?;
+        if let Some(message) = miscount {
+            return self.leave_unreplaced(&call, close, self.error_in_call(message, name)).map(|()| true);
+        }
         if name.origin == 0 && close.origin == 0 {
             expansion.end = close.address + 1;
         }
@@ -298,8 +301,9 @@ impl Preprocessor {
         Ok(())
     }
 
-    /// Reads the arguments of a call from its `(` on, and returns its `)`.
-    fn read_arguments(&mut self, call: &mut Pending) -> Result<Token> {
+    /// Reads the arguments of a call from its `(` on, and returns its `)`. If they are too many or too few, it
+    /// also returns the message for that.
+    fn read_arguments(&mut self, call: &mut Pending) -> Result<(Token, Option<String>)> {
         let called = &self.cache.macros[call.cached as usize];
         let (wanted, is_variadic) = (called.parameters as usize, called.is_variadic);
         // The commas of a variadic argument are a part of it.
@@ -322,9 +326,9 @@ impl Preprocessor {
             let (name, plural) = (self.quoted(call.name), if wanted == 1 { "" } else { "s" });
             let given = if is_blank { 0 } else { given };
             let message = format!("the macro {name} takes {least}{wanted} argument{plural}, but is given {given}");
-            return Err(self.error_in_call(message, call.name));
+            return Ok((close, Some(message)));
         }
-        Ok(close)
+        Ok((close, None))
     }
 
     /// Finds the arguments of a call that lies in an outer argument. It copies none and jumps over inner

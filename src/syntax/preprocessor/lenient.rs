@@ -3,9 +3,9 @@
 
 use super::Preprocessor;
 use super::error::{Error, ErrorKind, Result};
-use super::expand::BUNDLED;
+use super::expand::{BUNDLED, Pending, Slice, Source};
 use super::include::{Found, HeaderName};
-use super::token::{Class, Token};
+use super::token::{Class, PAINTED, Token};
 use crate::syntax::limits::MAX_ERRORS;
 use crate::syntax::token::TokenKind;
 
@@ -18,6 +18,29 @@ impl Preprocessor {
         if self.report.warnings.len() < MAX_ERRORS {
             self.report.warnings.push(error.message);
         }
+        Ok(())
+    }
+
+    /// Deals with a call that has the wrong number of arguments. An unknown macro may stand for several, or
+    /// the build may have another definition. So the call of a header's macro stays as it is written.
+    #[cold]
+    pub(super) fn leave_unreplaced(&mut self, call: &Pending, close: Token, error: Box<Error>) -> Result<()> {
+        let definition = self.origins.definitions[self.cache.symbols.definitions[call.name.value as usize] as usize];
+        if self.origins.stretches[definition.stretch as usize].included_at.is_none() {
+            return Err(error);
+        }
+        self.let_pass(error)?;
+        let expander = &mut self.expander;
+        // The raw arguments lie side by side, with their commas between them and the `(` before.
+        let (first, last) =
+            (expander.arguments[call.first_argument].raw, expander.arguments[expander.arguments.len() - 1].raw);
+        let mut tokens = vec![Token { flags: call.name.flags | PAINTED, ..call.name }];
+        tokens.extend(expander.tokens(Slice { start: first.start - 1, end: last.end, ..first }).iter().chain([&close]));
+        expander.work += tokens.len() as u64;
+        expander.arguments.truncate(call.first_argument);
+        let list = call.raw_list.unwrap_or_else(|| expander.lend());
+        expander.lists[list as usize] = tokens;
+        expander.push_list(list, Source::Loose, false);
         Ok(())
     }
 

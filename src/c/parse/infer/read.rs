@@ -102,7 +102,10 @@ impl<'a> Reader<'a> {
         let has_macros = votes.iter().any(|vote| vote.taken == Taken::Macro);
         let nodes = self.assumer.syntax.nodes.iter().take_while(|_| has_macros);
         let mut declared = nodes.filter(|node| node.kind() == NodeKind::IdentifierDeclarator).map(|node| node.start());
-        dissent.into_iter().chain(declared.find(|&name| knowledge.was_macro(name))).min()
+        dissent
+            .into_iter()
+            .chain(declared.find(|&name| matches!(knowledge.by_votes(name), Some(Taken::Macro | Taken::Type))))
+            .min()
     }
 
     /// Reads the declarations that start among some tokens.

@@ -55,7 +55,10 @@ pub fn evident_arguments(kinds: &[TokenKind], brackets: &Brackets) -> Vec<Range<
         0 => false,
         1 => {
             let only = kind(argument.start);
-            !matches!(only, Identifier | Constant | StringLiteral | PredefinedConstant | Ellipsis | Semicolon)
+            let is_declarator =
+                only == Star && matches!(kinds[argument.end as usize..], [RightParen, LeftParen | LeftBracket, ..]);
+            !is_declarator
+                && !matches!(only, Identifier | Constant | StringLiteral | PredefinedConstant | Ellipsis | Semicolon)
                 && (!only.starts_type_specifier() || matches!(only, Struct | Union | Enum))
         }
         _ => {
@@ -101,7 +104,11 @@ pub fn argument_at(clues: &Clues<'_>, stop: u32) -> Option<Range<u32>> {
         .find(is_of_macro)?;
     let argument = brackets.arguments(clues.kinds, open).find(|argument| stop <= argument.end)?;
     let is_new = clues.kinds[argument.start as usize..argument.end as usize].iter().any(|&kind| kind != Opaque);
-    Some(argument).filter(|it| is_new && brackets.mismatch.is_none() && !lacks_operand(clues.kinds, it.clone()))
+    // After an operand, the macro may bring an operator: `a IF_WIDE(|| b)`.
+    let is_suffix =
+        matches!(clues.before(open - 1), Identifier | Constant | RightBracket | RightParen) && argument.len() > 1;
+    let judged = argument.start + u32::from(is_suffix && clues.context(open - 1) != Context::Block)..argument.end;
+    Some(argument).filter(|_| is_new && brackets.mismatch.is_none() && !lacks_operand(clues.kinds, judged))
 }
 
 /// Whether an operator in an argument of several tokens has no operand, which is a mistake and no macro's need.
