@@ -295,6 +295,7 @@ struct_declaration
 
 block_item
     : specified_macro_declaration
+    | declaration_head '=' braced_argument ';' { MacroDeclaration }
     ;
 
 unended_macro

@@ -101,19 +101,26 @@ impl<'a> Clues<'a> {
         }
     }
 
-    /// How many line breaks stand before a token. Inside the expansion of a macro that is not known, and
-    /// counts as one, since layout must then rule nothing out.
+    /// How many line breaks stand before a token. The start of another file counts as one.
     pub fn breaks_before(&self, token: u32) -> u32 {
-        let unit = self.unit;
-        if token == 0 || token >= unit.tokens.count() {
+        if token == 0 || token >= self.unit.tokens.count() {
             return 1;
         }
-        let (last, next) = (unit.locate_end(token - 1), unit.locate(token));
-        let is_expanded = |token: u32| unit.origin(token).is_some_and(|(_, origin)| origin.step != 0);
-        match next.line.checked_sub(last.line).filter(|_| next.file == last.file) {
-            Some(0) => u32::from(is_expanded(token - 1) && is_expanded(token)),
-            breaks => breaks.unwrap_or(1),
+        let (last, next) = (self.unit.locate_end(token - 1), self.unit.locate(token));
+        match self.is_in_expansion(token) {
+            true if next.line <= last.line => 0,
+            _ => next.line.checked_sub(last.line).filter(|_| next.file == last.file).unwrap_or(1),
         }
+    }
+
+    /// Whether a token starts a line, or might have in the definition of the macro that it comes from.
+    pub fn may_start_line(&self, token: u32) -> bool {
+        self.breaks_before(token) > 0 || self.is_in_expansion(token)
+    }
+
+    /// Whether both a token and the one before it came through a macro.
+    fn is_in_expansion(&self, token: u32) -> bool {
+        [token - 1, token].iter().all(|&token| self.unit.origin(token).is_some_and(|(_, origin)| origin.step != 0))
     }
 
     /// Whether what follows a word is on a later line and further right, as the body of a loop is.

@@ -107,6 +107,8 @@ fn specifier(clues: &Clues<'_>, word: Word) -> Option<u32> {
         () if is_leading && clues.breaks_before(word.end) > 1 => 40,
         () if is_apart && ends_line() => 30,
         () if word.is(S::SPECIFIER) => 0,
+        // In `int __init _start(void)`, the call is more likely the declarator.
+        () if word.is_call() && before == Identifier => 30,
         // After a declarator, a word that starts a line more likely starts a declaration.
         () if follows_declarator && !is_leading && clues.breaks_before(word.start) > 0 && goes_on => 30,
         () => 10 + u32::from(!is_leading),
@@ -196,7 +198,7 @@ fn statement(clues: &Clues<'_>, word: Word) -> Option<u32> {
     if !word.is(S::MACRO) && !word.is(S::BRACKET) || next == Semicolon || next == LeftParen && !word.is_call() {
         return None;
     }
-    let is_last = matches!(next, RightBrace | Else | Case | Default) || clues.breaks_before(word.end) > 0;
+    let is_last = matches!(next, RightBrace | Else | Case | Default) || clues.may_start_line(word.end);
     (is_last || word.is_call()).then_some(if is_last { 10 } else { 30 })
 }
 
@@ -226,7 +228,7 @@ fn unended_declaration(clues: &Clues<'_>, word: Word) -> Option<u32> {
     if !is_likely || next == Semicolon {
         return None;
     }
-    let is_last = next == RightBrace || clues.breaks_before(word.end) > 0;
+    let is_last = next == RightBrace || clues.may_start_line(word.end);
     (is_last || word.is(S::MACRO) && word.is_call()).then_some(if is_last { 20 } else { 50 })
 }
 

@@ -39,7 +39,7 @@ const SPECIFIER_PARTS: &[&str] = &[
 /// Specifiers that are written as ordinary words: in Linux and zlib, for old processors, and in OpenCL.
 const PLAIN_SPECIFIERS: &str = "asmlinkage noinline noinstr notrace local fastcall va_dcl far near huge pascal cdecl \
     interrupt using reentrant code data bdata idata pdata xdata small compact large kernel global constant private \
-    public read_only write_only";
+    public vector read_only write_only";
 
 /// Each of these suggests a specifier in any name, as in `av_unused`.
 const PLAIN_PARTS: &[&str] = &["inline", "_unused", "_restrict", "_noreturn", "attribute_", "_cdecl", "_cold"];

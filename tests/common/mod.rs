@@ -61,8 +61,9 @@ fn case(path: PathBuf) -> Case {
         ("atomic-permissive", &mut options.atomic_permissive),
         ("c99-scoping", &mut options.c99_scoping),
         ("ms-extensions", &mut options.ms_extensions),
+        ("infer-types", &mut options.infer_types),
     ] {
-        *switch |= words.contains(&flag);
+        *switch |= words.contains(&flag) || words.contains(&&*format!("flags=--{flag}"));
         flags.extend(switch.then(|| format!("--{flag}")));
     }
     Case { accept: words[2] == "accept", line: value("line=").map(|line| line.parse().unwrap()), path, options, flags }
@@ -73,6 +74,18 @@ pub fn real(folder: &str) -> Vec<PathBuf> {
     let folder = root().join("corpus/real").join(folder);
     assert!(folder.is_dir(), "{} is missing: run corpus/fetch-real", folder.display());
     sorted(&folder)
+}
+
+/// The raw files of SQLite, Lua, zstd and zlib that `corpus/fetch-real` takes.
+pub fn projects() -> Vec<PathBuf> {
+    let is_lua = |folder: &PathBuf| folder.file_name().unwrap().to_str().unwrap().starts_with("lua-5.4.");
+    let folders = real("sources/lua-src").into_iter().filter(is_lua).chain(real("sources/zstd-sys/zstd/lib"));
+    let folders = folders.filter(|folder| folder.is_dir()).chain(["sources/libz-sys/src/zlib".into()]);
+    let files = folders.flat_map(|folder| real(folder.to_str().unwrap()));
+    let mut files: Vec<_> = files.filter(|file| file.extension().is_some_and(|suffix| suffix == "c")).collect();
+    files.push(root().join("corpus/real/sources/libsqlite3-sys/sqlite3/sqlite3.c"));
+    assert_eq!(files.len(), 88);
+    files
 }
 
 fn sorted(folder: &Path) -> Vec<PathBuf> {

@@ -23,16 +23,18 @@ pub struct Sentences {
 
 impl Sentences {
     pub fn new(seed: u64) -> Sentences {
+        // The overlay for unknown macros comes last, and is no dialect.
+        let productions = &PRODUCTIONS[..PRODUCTIONS.iter().position(|it| it.lhs == N::MacroCall).unwrap()];
         let mut heights = vec![u32::MAX; N::ALL.len()];
         let height = |production: &Production, heights: &[u32]| {
             let of = |symbol: &Symbol| if let Symbol::Rule(rule) = symbol { heights[*rule as usize] } else { 0 };
             production.rhs.iter().map(of).max().unwrap_or(0).saturating_add(u32::from(production.rhs.len() > 1))
         };
-        for production in (0..30).flat_map(|_| &PRODUCTIONS) {
+        for production in (0..30).flat_map(|_| productions) {
             heights[production.lhs as usize] = heights[production.lhs as usize].min(height(production, &heights));
         }
         let of = |rule: N| {
-            PRODUCTIONS.iter().filter(|one| one.lhs == rule).map(|one| (one, height(one, &heights))).collect()
+            productions.iter().filter(|one| one.lhs == rule).map(|one| (one, height(one, &heights))).collect()
         };
         Sentences {
             rng: Rng::with_seed(seed),

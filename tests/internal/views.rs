@@ -37,7 +37,7 @@ impl<I: IntoIterator<Item: One>> Many for I {
 }
 
 fn fields(node: Node<'_>) -> String {
-    let all = [expressions::fields, declarations::fields, declarators::fields, statements::fields];
+    let all = [expressions::fields, declarations::fields, declarators::fields, macros::fields, statements::fields];
     all.iter().find_map(|fields| fields(node)).expect("every kind has a view").join(" ")
 }
 
@@ -69,7 +69,8 @@ fn accessors_reach_every_child_in_whole_and_in_partial_trees() {
         let mut options = Options { ms_extensions: first.contains("ms-extensions"), ..Options::default() };
         options.standard =
             first.split("std=").nth(1).and_then(|rest| rest.split(' ').next()?.parse().ok()).unwrap_or_default();
-        options.preprocessor.skip = true;
+        options.infer_types = first.contains("infer-types");
+        options.preprocessor.skip = !options.infer_types;
         for round in 0..200 {
             let mut text = text.clone();
             if round > 0 {
@@ -82,7 +83,7 @@ fn accessors_reach_every_child_in_whole_and_in_partial_trees() {
             }
         }
     }
-    assert!(kinds.len() > 75, "{} kinds", kinds.len());
+    assert!(kinds.len() > 87, "{} kinds", kinds.len());
 }
 
 #[test]

@@ -3,7 +3,7 @@ use cforest::{Engine, Options, Role, Tree};
 use crate::common::{cforest, real, run};
 use crate::real_tree;
 
-fn inferring() -> Options {
+pub fn inferring() -> Options {
     let mut options = Options::default();
     (options.infer_types, options.cross_check) = (true, true);
     options
@@ -67,7 +67,7 @@ fn headers_that_are_missing_are_skipped_and_the_others_read() {
     assert_eq!(
         notes,
         format!(
-            "note: skipped headers that were not found: {skipped}\nnote: inferred to be types: Widget\nnote: guessed to be types: Pool\n"
+            "note: a.c:7:1: #error no\nnote: skipped headers that were not found: {skipped}\nnote: inferred to be types: Widget\nnote: guessed to be types: Pool\n"
         )
     );
     assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 2);

@@ -7,8 +7,10 @@ mod comments;
 mod depth;
 mod inference;
 mod json;
+mod macros;
 mod printing;
 mod types;
+mod unconfigured;
 
 use std::path::Path;
 use std::process::Command;

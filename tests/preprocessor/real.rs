@@ -7,7 +7,7 @@ use std::process::Command;
 use cforest::internal::{Input, preprocess};
 use cforest::{FileCache, Options};
 
-use crate::common::{cforest, real, root};
+use crate::common::{cforest, projects, real, root};
 use crate::{assert_gives_with, generator, like, tokens, with_files, with_standard};
 
 const COMPILERS: [&str; 2] = ["gcc", "clang-19"];
@@ -36,18 +36,6 @@ fn assert_like(command: &str, files: &[PathBuf]) -> usize {
     let count = files.iter().filter(is_accepted).count();
     println!("{command}: {count} of {} files have the same tokens, and both refuse the others", files.len());
     count
-}
-
-/// The raw files of SQLite, Lua, zstd and zlib that `corpus/fetch-real` takes.
-fn projects() -> Vec<PathBuf> {
-    let is_lua = |folder: &PathBuf| folder.file_name().unwrap().to_str().unwrap().starts_with("lua-5.4.");
-    let folders = real("sources/lua-src").into_iter().filter(is_lua).chain(real("sources/zstd-sys/zstd/lib"));
-    let folders = folders.filter(|folder| folder.is_dir()).chain(["sources/libz-sys/src/zlib".into()]);
-    let files = folders.flat_map(|folder| real(folder.to_str().unwrap()));
-    let mut files: Vec<_> = files.filter(|file| file.extension().is_some_and(|suffix| suffix == "c")).collect();
-    files.push(root().join("corpus/real/sources/libsqlite3-sys/sqlite3/sqlite3.c"));
-    assert_eq!(files.len(), 88);
-    files
 }
 
 #[test]

@@ -3,6 +3,7 @@
 //! A tool gets all the files of a table in one command. It takes turns with `glr`, so that a change in
 //! the machine's load reaches both alike. The row of `glr` itself shows the noise.
 
+mod checkouts;
 mod tools;
 
 use std::path::{Path, PathBuf};
@@ -23,6 +24,15 @@ struct Cost {
 fn main() -> io::Result<ExitCode> {
     let arguments: Vec<String> = env::args().skip(1).collect();
     let (cforest, real, rounds, other) = match &arguments[..] {
+        [flag, files @ ..] if flag == "--count" => {
+            eprintln!("{} accepted", files.iter().filter(|file| tools::accepts("tree-sitter-c", file)).count());
+            return Ok(ExitCode::SUCCESS);
+        }
+        [flag, cforest, folders @ ..] if flag == "--checkouts" => {
+            let [cforest, tree_sitter] = tools::for_checkouts(Path::new(cforest), &env::current_exe()?);
+            let folders: Vec<PathBuf> = folders.iter().map(fs::canonicalize).collect::<Result<_, _>>()?;
+            return checkouts::table(&cforest, &tree_sitter, &folders).map(|()| ExitCode::SUCCESS);
+        }
         [flag, name, files @ ..] if flag == "--as" => {
             return Ok(ExitCode::from(u8::from(!files.iter().all(|file| tools::accepts(name, file)))));
         }
@@ -81,13 +91,13 @@ fn find(folder: &Path, pattern: &str) -> io::Result<Vec<PathBuf>> {
     if files.is_empty() { Err(io::Error::other(format!("no file matches {pattern}"))) } else { Ok(files) }
 }
 
-/// There is no cost if the tool refuses a file.
+/// There is no cost if the tool refuses a file that it must not.
 fn run(tool: &Tool, files: &[PathBuf]) -> io::Result<Option<Cost>> {
     let start = Instant::now();
     let child = tool.command(files).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn();
     let used = child.map_err(|error| io::Error::other(format!("cannot run {}: {error}", tool.name)))?.wait4()?;
     let (cpu, wall) = ((used.rusage.utime + used.rusage.stime).as_secs_f64(), start.elapsed().as_secs_f64());
-    Ok(used.status.success().then_some(Cost { cpu, wall, peak: used.rusage.maxrss as f64 }))
+    Ok((used.status.success() || tool.may_refuse).then_some(Cost { cpu, wall, peak: used.rusage.maxrss as f64 }))
 }
 
 /// Runs two jobs in turn. Gives the median cost of the first, and the median of its ratios to the second.

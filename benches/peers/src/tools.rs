@@ -9,6 +9,8 @@ pub struct Tool {
     pub beyond_parsing: &'static str,
     /// Whether it can be given raw source.
     pub preprocesses: bool,
+    /// Whether it is timed also on files that it refuses.
+    pub may_refuse: bool,
     program: PathBuf,
     arguments: Vec<&'static str>,
 }
@@ -28,6 +30,7 @@ pub fn all(cforest: &Path, other: Option<&Path>, this: &Path) -> Vec<Tool> {
         name,
         beyond_parsing,
         preprocesses: program != this,
+        may_refuse: false,
         program: program.into(),
         arguments: arguments.split(' ').collect(),
     };
@@ -37,6 +40,7 @@ pub fn all(cforest: &Path, other: Option<&Path>, this: &Path) -> Vec<Tool> {
         tool("glr -j 2", cforest, "check -j 2", ours),
         tool("glr-raw", cforest, "check -j 1 --engine glr-raw", ours),
         tool("lr", cforest, "check -j 1 --engine lr", ours),
+        tool("glr --infer-types", cforest, "check -j 1 --infer-types", ours),
         tool("gcc", Path::new("gcc"), "-fsyntax-only -w", "checks types, builds its own trees"),
         tool("clang", Path::new("clang-19"), "-fsyntax-only -w", "checks types, builds a tree"),
         tool("tcc", Path::new("tcc"), "-w -c", "checks types, writes an object file, builds no tree"),
@@ -47,11 +51,22 @@ pub fn all(cforest: &Path, other: Option<&Path>, this: &Path) -> Vec<Tool> {
     tools
 }
 
+/// cforest with inference, and tree-sitter. Each says on standard error how many files it accepted.
+pub fn for_checkouts(cforest: &Path, this: &Path) -> [Tool; 2] {
+    [("cforest", cforest, "check -j 1 --infer-types"), ("tree-sitter-c", this, "--count")].map(
+        |(name, program, arguments)| {
+            let (program, arguments) = (program.into(), arguments.split(' ').collect());
+            Tool { name, beyond_parsing: "", preprocesses: false, may_refuse: true, program, arguments }
+        },
+    )
+}
+
 /// Runs one of the crates in this process.
 pub fn accepts(name: &str, file: &str) -> bool {
-    let Ok(text) = std::fs::read_to_string(file) else { return false };
+    let Ok(text) = std::fs::read(file) else { return false };
     if name == "lang-c" {
-        lang_c::driver::parse_preprocessed(&lang_c::driver::Config::with_gcc(), text).is_ok()
+        lang_c::driver::parse_preprocessed(&lang_c::driver::Config::with_gcc(), String::from_utf8_lossy(&text).into())
+            .is_ok()
     } else {
         let mut parser = tree_sitter::Parser::new();
         let tree = parser.set_language(&tree_sitter_c::LANGUAGE.into()).ok().and_then(|()| parser.parse(&text, None));

@@ -112,6 +112,7 @@ pub fn argument_at(clues: &Clues<'_>, stop: u32) -> Option<Range<u32>> {
 }
 
 /// Whether an operator in an argument of several tokens has no operand, which is a mistake and no macro's need.
+/// A `%` may start the name of a register.
 fn lacks_operand(kinds: &[TokenKind], argument: Range<u32>) -> bool {
     let is_infix =
         |kind: TokenKind| (Slash..=Question).contains(&kind) && kind != AmpAmp || (Equal..=BarEqual).contains(&kind);
@@ -122,7 +123,8 @@ fn lacks_operand(kinds: &[TokenKind], argument: Range<u32>) -> bool {
         // By itself it is an argument.
         [LeftParen | Comma, _, RightParen | Comma] => false,
         [before, operator, next] => {
-            needs_right(operator) && (is_closing(next) || is_infix(next)) || is_infix(operator) && is_opening(before)
+            needs_right(operator) && (is_closing(next) || is_infix(next) && next != Percent)
+                || is_infix(operator) && is_opening(before) && operator != Percent
         }
         _ => false,
     })
