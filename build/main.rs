@@ -31,6 +31,10 @@ use c::catalog::{Family, RECIPES, Recipe};
 use engine::automaton::compile::{Mode, compile};
 use engine::grammar::GrammarError;
 
+/// The tables that end with these files are used as they lie in the binary. The others are needed less often, and
+/// are unpacked at their first use.
+const UNPACKED: [&str; 2] = ["microsoft.y", "lr.y"];
+
 fn main() {
     println!("cargo::rerun-if-changed=grammar");
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
@@ -64,7 +68,7 @@ fn build(out: &Path) -> Result<(), Box<dyn Error>> {
                 code += &format!(
                     "pub static {}: LazyLock<Tables> = LazyLock::new(|| Tables {{ table: {}, notes: {notes} }});\n",
                     constant(recipe),
-                    writer.table(recipe.name, &table)?
+                    writer.table(recipe.name, &table, !UNPACKED.contains(&recipe.through))?
                 );
             }
         }

@@ -65,20 +65,30 @@ impl Writer<'_> {
         Writer { out, actions: Pool::new(Cell::ERROR.0), gotos: Pool::new(NO_ROW.into()), chains: Pool::new(0) }
     }
 
-    /// Writes a table's own arrays, and returns the Rust expression that makes the table.
-    pub fn table(&mut self, name: &str, table: &Table) -> io::Result<String> {
+    /// Writes a table's own arrays, and returns the Rust expression that makes the table. The cells of a
+    /// packed table are compressed, and shared with no other.
+    pub fn table(&mut self, name: &str, table: &Table, is_packed: bool) -> io::Result<String> {
         let mut fields = format!("states: {}, rows: {},", table.states, table.rows);
+        let mut own = Writer::new(self.out);
+        let pools = if is_packed { &mut own } else { &mut *self };
         // Tables of one automaton have the same gotos, so all of them go into the pool as one column.
         let Matrix { starts, cells } = interleave(&table.gotos, table.states);
         let length = cells.len();
-        let offset = self.gotos.add(&Matrix::dense(1, cells.into_owned()), length)[0];
-        for (field, starts) in [
-            ("actions", self.actions.add(&table.actions, table.states)),
-            ("gotos", starts.iter().map(|start| start + offset).collect()),
-            ("chains", self.chains.add(&table.chains, table.rows)),
-        ] {
+        let offset = pools.gotos.add(&Matrix::dense(1, cells.into_owned()), length)[0];
+        let all_starts = [
+            pools.actions.add(&table.actions, table.states),
+            starts.iter().map(|start| start + offset).collect(),
+            pools.chains.add(&table.chains, table.rows),
+        ];
+        for ((field, bytes), starts) in own.cells().into_iter().zip(all_starts) {
             let starts = self.array(&format!("{name}.{field}"), &starts)?;
-            fields += &format!("{field}: Matrix {{ starts: {starts}, cells: {field}() }},");
+            let mut cells = format!("{field}()");
+            if is_packed {
+                let file = format!("{name}.{field}.lz4");
+                fs::write(self.out.join(&file), lz4_flex::compress(&bytes))?;
+                cells = format!("packed!({file:?}, {})", bytes.len());
+            }
+            fields += &format!("{field}: Matrix {{ starts: {starts}, cells: {cells} }},");
         }
         for (field, words) in [("choices", &table.choices), ("tail_offsets", &table.tail_offsets)] {
             fields += &format!("{field}: {},", self.array(&format!("{name}.{field}"), words)?);
@@ -98,20 +108,29 @@ impl Writer<'_> {
 
     /// Writes the arrays that the tables share.
     pub fn finish(self) -> io::Result<()> {
-        let halves = |pool: &Pool| -> Vec<u16> { pool.cells.iter().map(|&cell| cell as u16).collect() };
-        self.array("actions", &self.actions.cells)?;
-        self.array("gotos", &halves(&self.gotos))?;
-        self.array("chains", &halves(&self.chains)).map(drop)
+        self.cells().into_iter().try_for_each(|(file, bytes)| fs::write(self.out.join(file), bytes))
     }
 
-    /// Writes an array in the target's byte order, and returns the Rust expression that includes it.
-    fn array<T: Copy + Into<u32>>(&self, file: &str, words: &[T]) -> io::Result<String> {
-        let big_endian = env::var("CARGO_CFG_TARGET_ENDIAN").is_ok_and(|order| order == "big");
-        let (width, mut bytes) = (size_of::<T>(), Vec::new());
-        for &word in words {
-            let (big, little) = (word.into().to_be_bytes(), word.into().to_le_bytes());
-            bytes.extend_from_slice(if big_endian { &big[4 - width..] } else { &little[..width] });
-        }
-        fs::write(self.out.join(file), bytes).map(|()| format!("words!({file:?})"))
+    /// The name and the bytes of each pool.
+    fn cells(&self) -> [(&'static str, Vec<u8>); 3] {
+        let halves = |pool: &Pool| -> Vec<u16> { pool.cells.iter().map(|&cell| cell as u16).collect() };
+        let (gotos, chains) = (bytes(&halves(&self.gotos)), bytes(&halves(&self.chains)));
+        [("actions", bytes(&self.actions.cells)), ("gotos", gotos), ("chains", chains)]
     }
+
+    /// Writes an array, and returns the Rust expression that includes it.
+    fn array<T: Copy + Into<u32>>(&self, file: &str, words: &[T]) -> io::Result<String> {
+        fs::write(self.out.join(file), bytes(words)).map(|()| format!("words!({file:?})"))
+    }
+}
+
+/// An array in the target's byte order.
+fn bytes<T: Copy + Into<u32>>(words: &[T]) -> Vec<u8> {
+    let big_endian = env::var("CARGO_CFG_TARGET_ENDIAN").is_ok_and(|order| order == "big");
+    let (width, mut bytes) = (size_of::<T>(), Vec::new());
+    for &word in words {
+        let (big, little) = (word.into().to_be_bytes(), word.into().to_le_bytes());
+        bytes.extend_from_slice(if big_endian { &big[4 - width..] } else { &little[..width] });
+    }
+    bytes
 }

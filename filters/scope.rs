@@ -19,7 +19,7 @@ use crate::syntax::arena::{Declared, PREDECLARED, UNDECLARED};
 use crate::syntax::rule::Rule;
 use crate::syntax::token::TokenKind;
 
-static NOT_A_TYPE: Reason = Reason {
+pub static NOT_A_TYPE: Reason = Reason {
     rule: Rule::Scope,
     rank: 0,
     words: |&Subject { token, declaration, assumed }| match (declaration, assumed) {

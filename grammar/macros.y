@@ -120,13 +120,14 @@ joined_string
     : string_parts { MacroSequence }
     ;
 
-/* `a IF_WIDE(, b)` and `a IF_WIDE(|| b)` */
+/* `64 KB`, `a IF_WIDE(, b)` and `a IF_WIDE(|| b)` */
 postfix_expression
     : postfix_expression suffix_macro { MacroSequence }
     ;
 
 suffix_macro
-    : macro_call { MacroExpression }
+    : 'identifier' { MacroExpression }
+    | macro_call   { MacroExpression }
     ;
 
 string_parts

@@ -8,6 +8,7 @@ use super::price::{Assessment, Check, Price, Pricer, SENSELESS};
 use crate::c::filters::declaration::State;
 use crate::c::filters::judge::{Judge, Local, Settings, Verdict};
 use crate::c::filters::removal::Removal;
+use crate::c::filters::scope::NOT_A_TYPE;
 use crate::c::filters::scopes::Scopes;
 use crate::c::filters::script::{Placed, Script};
 use crate::c::tree::{NodeKind, Syntax, is_attribute_word, is_member_argument};
@@ -42,7 +43,7 @@ pub struct Checkpoint {
 }
 
 /// Why a declaration has no tree.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Refusal {
     /// The last reading died at this token.
     Syntax(u32),
@@ -115,7 +116,11 @@ impl Assumer {
         };
         match follower.follow(forest, &mut builder, root, *state, choose) {
             Ok(after) => *state = after,
-            Err(FilterError::Removed(removal)) => return Err(Refusal::Syntax(removal.token)),
+            Err(FilterError::Removed(Removal { token, reason, .. })) => {
+                // In `a b`, where `a` is no type, the text goes on as far as `b`.
+                let is_first_of_two = std::ptr::eq(reason, &NOT_A_TYPE) && clues.kind(token + 1) == Identifier;
+                return Err(Refusal::Syntax(token + u32::from(is_first_of_two)));
+            }
             Err(FilterError::Ambiguous(tokens)) => return Err(Refusal::Budget(tokens.start)),
         }
         Ok(builder.makes_sense)

@@ -54,17 +54,30 @@ pub struct Knowledge<'a> {
     tallies: Vec<Tally>,
     /// Whether the whole file has been read once. Until then only evidence is held against a reading.
     pub is_settled: bool,
+    /// Set when a name turns out to be a macro after that.
+    pub has_new_macro: bool,
 }
 
 impl<'a> Knowledge<'a> {
     pub fn new(tokens: &'a Tokens, spellings: &'a Spellings<'a>) -> Knowledge<'a> {
-        Knowledge { tokens, spellings, tallies: vec![Tally::default(); tokens.names.count()], is_settled: false }
+        Knowledge {
+            tokens,
+            spellings,
+            tallies: vec![Tally::default(); tokens.names.count()],
+            is_settled: false,
+            has_new_macro: false,
+        }
     }
 
-    /// Counts votes. Once it is settled, they change nothing: they would only echo it.
+    /// Counts votes. Once it is settled, those for types and values change nothing: they would only echo it.
     pub fn learn(&mut self, votes: &[Vote]) {
-        for &vote in votes.iter().filter(|_| !self.is_settled) {
-            self.tallies[self.tokens.name(vote.token).0 as usize].add(vote);
+        for &vote in votes {
+            let is_new_macro =
+                self.is_settled && vote.taken == Taken::Macro && self.of(vote.token) == Some(Taken::Value);
+            self.has_new_macro |= is_new_macro;
+            if !self.is_settled || is_new_macro {
+                self.tallies[self.tokens.name(vote.token).0 as usize].add(vote);
+            }
         }
     }
 

@@ -20,5 +20,5 @@ pub use brackets::{Brackets, Context};
 pub use build::{Assumer, Checkpoint, Refusal};
 pub use clues::Clues;
 pub use knowledge::{Knowledge, Vote};
-pub use shapes::allows;
+pub use shapes::{allows, may_follow_declarator};
 pub use spelling::{Spelling, Spellings};

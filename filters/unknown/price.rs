@@ -33,10 +33,11 @@ const MACRO: u32 = 100;
 /// A reading that has a node of this price is worth parsing again with macros.
 pub const SENSELESS: u32 = 300;
 
-static NO_MACRO: Reason = Reason { rule: Rule::Scope, rank: 2, words: |name| format!("{} is no macro", name.token) };
+static NO_MACRO: Reason =
+    Reason { rule: Rule::Scope, rank: 2, words: |near| format!("no macro explains {}", near.token) };
 
 static MISSPELLED: Reason =
-    Reason { rule: Rule::Scope, rank: 3, words: |name| format!("{} is a misspelled keyword", name.token) };
+    Reason { rule: Rule::Scope, rank: 3, words: |next| format!("a misspelled keyword stands before {}", next.token) };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Price {
@@ -303,11 +304,14 @@ impl Pricer<'_> {
 
     fn unknown_macro(&mut self, shape: shapes::Shape, node: &Node, state: &State) -> Assessed {
         let (name, word) = (node.start, self.clues.word(node.start..node.end));
-        let Some(unlikeliness) = shapes::points(shape, self.clues, word) else { return removed(&NO_MACRO, name) };
+        // A name that is no macro is wrong itself after an operand. Elsewhere the text goes on to its end.
+        let follows_operand = matches!(self.clues.before(name), Identifier | Constant | StringLiteral | RightBracket);
+        let blamed = if follows_operand || self.clues.word_before(name).is_some() { name } else { word.end };
+        let Some(unlikeliness) = shapes::points(shape, self.clues, word) else { return removed(&NO_MACRO, blamed) };
         let binding = *self.judge.scopes.lookup(state.scope, self.judge.tokens.name(name));
         let points = match self.knowledge.of(name) {
             _ if word.is(S::MACRO) && !binding.is_typedef && self.may_be_misread(binding.token) => MACRO + SENSELESS,
-            _ if binding.token != UNDECLARED => return removed(&NO_MACRO, name),
+            _ if binding.token != UNDECLARED => return removed(&NO_MACRO, blamed),
             Some(Taken::Macro) => MACRO / 2,
             Some(Taken::Type) => MACRO + SENSELESS,
             Some(Taken::Value) if !word.is_call() => MACRO + 2 * UNLIKELY,

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::brackets::Context;
+use super::brackets::{Context, starts_old_style};
 use super::clues::{Clues, Word};
 use super::spelling::Spelling as S;
 use crate::c::tables::general::{Nonterminal as N, PRODUCTIONS};
@@ -44,6 +44,19 @@ pub fn of(nonterminal: N) -> Option<Shape> {
 /// Whether the parser need reduce some tokens by a production. It drops only what the pass would remove.
 pub fn allows(clues: &Clues<'_>, production: u16, tokens: Range<u32>) -> bool {
     of(PRODUCTIONS[usize::from(production)].lhs).is_none_or(|shape| points(shape, clues, clues.word(tokens)).is_some())
+}
+
+/// Whether what follows a declarator can: an attribute, a macro or the like, or the declarations of an
+/// old-style definition. Otherwise a lost `;` would start such a definition, and show itself only much later.
+pub fn may_follow_declarator(clues: &Clues<'_>, declarator: Range<u32>) -> bool {
+    let (end, next) = (declarator.end, clues.kind(declarator.end));
+    let is_macro = |tokens: Range<u32>| points(specifier, clues, clues.word(tokens)).is_some();
+    let is_list = |open: u32| clues.kind(open) == LeftParen && starts_old_style(clues.kinds, open);
+    next != Identifier && !next.starts_specifiers() && next != StaticAssert
+        || clues
+            .word_at(end)
+            .is_some_and(|word| [end + 1, end + 2, word.end].into_iter().any(|last| is_macro(end..last)))
+        || declarator.take(RUN).any(is_list)
 }
 
 /// What the use of a word in a shape costs.
@@ -106,6 +119,8 @@ fn specifier(clues: &Clues<'_>, word: Word) -> Option<u32> {
     Some(match () {
         () if is_leading && clues.breaks_before(word.end) > 1 => 40,
         () if is_apart && ends_line() => 30,
+        () if next == LeftParen && !clues.unit.is_spaced(word.end) => 40,
+        () if word.is_call() && clues.spelling(word.start.wrapping_sub(1)).is(S::SHOUTED) && !is_leading => 40,
         () if word.is(S::SPECIFIER) => 0,
         // In `int __init _start(void)`, the call is more likely the declarator.
         () if word.is_call() && before == Identifier => 30,
@@ -124,7 +139,10 @@ fn type_specifier(clues: &Clues<'_>, word: Word) -> Option<u32> {
         RightParen | Comma | LeftBracket => is_in_parentheses,
         _ => is_specifier(next) || next == Colon && word.is(S::MACRO),
     };
-    if !is_possible || heads_long_run(clues, word) {
+    // In a block, `f(a) x = 1;` is more likely two statements and a lost `;`.
+    let is_ordinary = word.is(S::SMALL) && !word.is(S::MACRO) && !word.is(S::TYPE);
+    let is_statement = || clues.context(word.start) == Context::Block && !is_specifier(clues.before(word.start));
+    if !is_possible || is_ordinary && is_statement() || heads_long_run(clues, word) {
         return None;
     }
     if is_in_parentheses || next != Identifier || clues.breaks_before(word.end) == 0 {
@@ -169,9 +187,13 @@ fn string(clues: &Clues<'_>, word: Word) -> Option<u32> {
     (is_joined && !heads_long_run(clues, word) && is_operand()).then_some(60)
 }
 
-/// `a IF_WIDE(, b)`
+/// `64 KB` and `a IF_WIDE(, b)`
 fn suffix(clues: &Clues<'_>, word: Word) -> Option<u32> {
-    (word.is(S::MACRO) && matches!(clues.kind(word.start + 2), Comma | Opaque)).then_some(20)
+    let is_likely = match word.is_call() {
+        true => matches!(clues.kind(word.start + 2), Comma | Opaque),
+        false => clues.before(word.start) == Constant && clues.breaks_before(word.start) == 0,
+    };
+    (word.is(S::MACRO) && is_likely).then_some(40)
 }
 
 /// `f(CONTEXT_ a)`, where the macro has the comma.

@@ -75,6 +75,8 @@ impl Spelling {
     pub const STANDARD_MACRO: Spelling = Spelling(1 << 9);
     /// It is `main`, or a small letter or two.
     pub const ORDINARY: Spelling = Spelling(1 << 10);
+    /// It has no capital.
+    pub const SMALL: Spelling = Spelling(1 << 11);
     /// Every spelling that has been worked out has this.
     const KNOWN: Spelling = Spelling(1 << 15);
 
@@ -100,6 +102,7 @@ impl Spelling {
         let is_slip = |keyword: &str| keyword.len().abs_diff(name.len()) <= 1 && is_slip_of(name, keyword);
         let traits = [
             (Spelling::SHOUTED, is_shouted),
+            (Spelling::SMALL, small == name),
             (Spelling::MACRO, is_macro),
             (Spelling::SPECIFIER, is_specifier),
             (Spelling::LAYOUT, is_macro && has_part(LAYOUT_PARTS)),

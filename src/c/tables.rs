@@ -22,7 +22,20 @@ macro_rules! words {
     }};
 }
 
-// The cells that all tables share.
+macro_rules! packed {
+    ($file:literal, $bytes:literal) => {
+        super::unpack(include_bytes!(concat!(env!("OUT_DIR"), "/", $file)), $bytes)
+    };
+}
+
+/// Compressed cells that take so many bytes when they are whole.
+fn unpack<T: bytemuck::Pod>(packed: &[u8], bytes: usize) -> Cow<'static, [T]> {
+    let mut cells = vec![T::zeroed(); bytes / size_of::<T>()];
+    lz4_flex::decompress_into(packed, bytemuck::cast_slice_mut(&mut cells)).expect("the build script packed them");
+    cells.into()
+}
+
+// The cells that the other tables share.
 fn actions() -> Cow<'static, [u32]> {
     words!("actions")
 }

@@ -32,7 +32,8 @@ fn the_architecture_of_the_file_or_else_of_the_host_is_preferred() {
 
 #[test]
 fn the_search_never_leaves_the_folder_and_needs_the_flag() {
-    let workspace = Workspace::with(&[("p/a.c", "#include <out.h>\n#include <in.h>\n"), ("q/out.h", ""), ("p/i/in.h", "")]);
+    let workspace =
+        Workspace::with(&[("p/a.c", "#include <out.h>\n#include <in.h>\n"), ("q/out.h", ""), ("p/i/in.h", "")]);
     std::os::unix::fs::symlink("../q", workspace.path("p/linked")).unwrap();
     std::os::unix::fs::symlink("../../q/out.h", workspace.path("p/i/out.h")).unwrap();
     let ran = workspace.run("check p --infer-types --format json");
@@ -62,7 +63,8 @@ fn a_header_that_does_not_parse_costs_only_its_declarations() {
 fn a_wrong_header_is_gone_without() {
     let found = record(&[("p/a.c", "#include <sizes.h>\nint count;\n"), ("p/i/sizes.h", "#define count 3\n")]);
     assert_eq!((&found["skipped_includes"], &found["include_folders"]), (&json!(["sizes.h"]), &Value::Null));
-    let found = record(&[("p/a.c", "#include \"add.h\"\nint n = add(PAIR);\n"), ("p/add.h", "#define add(a, b) a + b\n")]);
+    let found =
+        record(&[("p/a.c", "#include \"add.h\"\nint n = add(PAIR);\n"), ("p/add.h", "#define add(a, b) a + b\n")]);
     assert!(found["warnings"][0]["message"].as_str().unwrap().contains("takes 2 arguments"));
 }
 
@@ -74,7 +76,10 @@ fn headers_are_read_by_themselves_and_skipped_lines_are_counted() {
     assert!(ran.code == 0 && ran.out.contains("p/a.h: note: conditionals left out 2 of the file's 6 lines"), "{ran:?}");
     assert!(ran.err.contains("Conditionals left out 4 of 12 lines."), "{ran:?}");
     let found = workspace.run("check p/a.h --infer-types --format json").records().remove(0);
-    assert_eq!((&found["lines"], &found["inferred"][0]["is_macro"]), (&json!({"skipped": 2, "total": 6}), &json!(true)));
+    assert_eq!(
+        (&found["lines"], &found["inferred"][0]["is_macro"]),
+        (&json!({"skipped": 2, "total": 6}), &json!(true))
+    );
 }
 
 #[test]

@@ -41,7 +41,12 @@ pub struct Case {
     pub flags: Vec<String>,
 }
 
+/// The files of the corpus that need no inference.
 pub fn corpus() -> Vec<Case> {
+    whole_corpus().into_iter().filter(|case| !case.options.infer_types).collect()
+}
+
+pub fn whole_corpus() -> Vec<Case> {
     let topics = sorted(&root().join("corpus")).into_iter().filter(|path| path.is_dir() && !path.ends_with("real"));
     let cases: Vec<Case> = topics.flat_map(|topic| sorted(&topic)).map(case).collect();
     assert!(cases.len() > 70);

@@ -231,7 +231,7 @@ fn a_pruning_must_be_listed_and_a_listed_one_must_be_made() {
         }
     })
     .unwrap();
-    assert_eq!(conditions, ["present", "justified", "present", "deterministic", "deterministic"]);
+    assert_eq!(conditions, ["present", "justified", "present", "present", "deterministic", "deterministic"]);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 use std::borrow::Cow;
 
-use super::{Attributes, Typed, declarations, declarators, expressions, statements};
+use super::{Attributes, Typed, declarations, declarators, expressions, macros, statements};
 use crate::{Node, NodeKind, Occurrence, Options, Tree};
 
 /// Shows what an accessor returns. A node shows as its text between `‹` and `›`.
@@ -98,7 +98,7 @@ fn optional_parts_are_told_apart() {
         ("case 1 ... 2: a;", "value=‹1› last=‹2› body=‹a;›"),
         (
             r#"asm goto ("a" "b" :: "r"(x) : "cc" : l);"#,
-            r#"qualifiers=goto template="a""b" outputs= inputs=‹"r"(x)› clobbers="cc" labels=l"#,
+            r#"qualifiers=goto template="a""b" outputs= inputs=‹"r"(x)› clobbers="cc" macros= labels=l"#,
         ),
         ("a ?: c;", "condition=‹a› then_value= else_value=‹c›"),
         ("a ? b : c;", "condition=‹a› then_value=‹b› else_value=‹c›"),

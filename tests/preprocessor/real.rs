@@ -7,7 +7,7 @@ use std::process::Command;
 use cforest::internal::{Input, preprocess};
 use cforest::{FileCache, Options};
 
-use crate::common::{cforest, projects, real, root};
+use crate::common::{cforest, projects, root};
 use crate::{assert_gives_with, generator, like, tokens, with_files, with_standard};
 
 const COMPILERS: [&str; 2] = ["gcc", "clang-19"];

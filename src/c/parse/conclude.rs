@@ -33,9 +33,7 @@ pub fn conclude(unit: Unit, outcome: Outcome, options: &Options) -> Result<Tree,
             Some(diagnostic) => return Err(Error::new(ErrorKind::Syntax, vec![diagnostic], Some(tree))),
             None => described.collect(),
         };
-    if !options.infer_types {
-        advice::name_macros(&tree.unit, &mut found, options);
-    }
+    advice::name_macros(&tree.unit, &mut found, options);
     judge(tree, found, &errors, options)
 }
 

@@ -1,4 +1,4 @@
-//! Says so where an error has the shape of an unknown macro, in a text that is parsed without inference.
+//! Says so where an error has the shape of an unknown macro, in a text that is parsed as plain C.
 //! That changes words only: the verdict and the place stay.
 
 use std::ops::Range;
@@ -41,7 +41,11 @@ pub fn name_macros(unit: &Unit, errors: &mut [(u32, Diagnostic)], options: &Opti
         else {
             continue;
         };
-        let (shown, remedy) = (quoted(unit, name), "include its header, define it with -D, or pass --infer-types");
+        let remedy = match options.infer_types {
+            true => "a forest is shown only for plain C, so include its header or define it with -D",
+            false => "include its header, define it with -D, or pass --infer-types",
+        };
+        let shown = quoted(unit, name);
         let spelling = spellings.of(unit.tokens.name(name));
         let is_declaration = unit.tokens.kind(name + 1) == LeftParen && ends_with_semicolon(unit, name + 1);
         let is_likely = spelling.is(Spelling::MACRO) || spelling.is(Spelling::SPECIFIER) || is_declaration;

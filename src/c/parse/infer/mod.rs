@@ -26,7 +26,7 @@ pub struct Inference {
 pub fn infer(unit: &mut Unit, options: &Options) -> Inference {
     let spellings = Spellings::new(&unit.tokens.names);
     let mut reader = Reader::new(unit, &spellings, options, &|_| true);
-    reader.read_twice();
+    reader.read_all();
     let (syntax, unread, assumptions) = reader.finish();
     let types = assumptions.iter().filter(|it| it.taken == Taken::Type);
     let types: Vec<_> = types.map(|it| unit.tokens.name(it.token)).collect();

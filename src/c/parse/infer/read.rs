@@ -6,10 +6,10 @@ use std::ops::Range;
 use super::{patterns, relabel};
 use crate::c::filters::unknown::{self, Assumer, Brackets, Checkpoint, Clues, Knowledge, Refusal, Spellings, Vote};
 use crate::c::parse::engines::{BUDGET, Plan, PruningClient};
-use crate::c::tables::general::MACROS;
+use crate::c::tables::general::{self, MACROS};
 use crate::c::tree::{NodeKind, Syntax};
 use crate::engine::forest::{Forest, Id};
-use crate::engine::glr::{Client, GlrError, Parser};
+use crate::engine::glr::{Client, Event, GlrError, Parser};
 use crate::syntax::limits::MAX_ERRORS;
 use crate::syntax::options::{Engine, Options};
 use crate::syntax::rule::RuleSet;
@@ -46,17 +46,38 @@ pub struct Reader<'a> {
 }
 
 /// Keeps the parser from starting on macros that the tokens around them rule out.
-struct MacroClient<'a>(&'a Clues<'a>);
+struct MacroClient<'a> {
+    clues: &'a Clues<'a>,
+    looks_ahead: bool,
+    /// The first token at which the only stack should have been dropped. The parser asks only among several.
+    dead_at: Option<u32>,
+}
 
 impl Client for MacroClient<'_> {
     #[inline]
     fn looks_ahead(&self) -> bool {
-        true
+        self.looks_ahead
+    }
+
+    #[inline]
+    fn keeps(&mut self, state: u16, start: u32, end: u32) -> bool {
+        MACROS.notes[usize::from(state)] != Some(general::Checkpoint::BeforeDeclarationList)
+            || unknown::may_follow_declarator(self.clues, start..end)
     }
 
     #[inline]
     fn reduces(&mut self, production: u16, start: u32, end: u32) -> bool {
-        unknown::allows(self.0, production, start..end)
+        unknown::allows(self.clues, production, start..end)
+    }
+
+    #[inline]
+    fn observe(&mut self, event: Event) {
+        if let Event::Reduce { start, end, to, .. } = event
+            && self.dead_at.is_none()
+            && !self.keeps(to, start, end)
+        {
+            self.dead_at = Some(end);
+        }
     }
 }
 
@@ -83,29 +104,37 @@ impl<'a> Reader<'a> {
         Reader { unit, spellings, is_wanted, plan, plain, overlay: None, assumer, knowledge, starts, unread, errors: 0 }
     }
 
-    /// Reads the text, and then again from the first declaration that the rest of it contradicts.
-    pub fn read_twice(&mut self) {
+    /// Reads the text, and then again from the first declaration that the rest of it contradicts. That may show
+    /// more names to be macros, whose other uses are then read a last time.
+    pub fn read_all(&mut self) {
         self.read(0..self.unit.tokens.count());
         self.knowledge.is_settled = true;
-        let Some(first) = self.first_contradicted() else { return };
-        let kept = self.starts.partition_point(|start| start.0 <= first).saturating_sub(1);
-        let Some((start, checkpoint)) = self.starts.drain(kept..).next() else { return };
-        self.assumer.go_back(checkpoint);
-        self.unread.retain(|unread| unread.tokens.start < start);
-        self.errors = self.unread.iter().filter(|unread| !unread.is_in_header).count();
-        self.read(start..self.unit.tokens.count());
+        for contradicting in [&[Taken::Value, Taken::Type, Taken::Macro][..], &[Taken::Macro]] {
+            self.knowledge.has_new_macro = false;
+            let Some(first) = self.first_contradicted(contradicting) else { return };
+            let kept = self.starts.partition_point(|start| start.0 <= first).saturating_sub(1);
+            let Some((start, checkpoint)) = self.starts.drain(kept..).next() else { return };
+            self.assumer.go_back(checkpoint);
+            self.unread.retain(|unread| unread.tokens.start < start);
+            self.errors = self.unread.iter().filter(|unread| !unread.is_in_header).count();
+            self.read(start..self.unit.tokens.count());
+            if !self.knowledge.has_new_macro {
+                return;
+            }
+        }
     }
 
-    fn first_contradicted(&self) -> Option<u32> {
-        let (votes, knowledge) = (&self.assumer.votes, &self.knowledge);
-        let dissent = votes.iter().find(|vote| knowledge.of(vote.token) != Some(vote.taken)).map(|vote| vote.token);
+    /// The first name that the tree takes for something else than it is known to be, if that is one of `known`.
+    fn first_contradicted(&self, known: &[Taken]) -> Option<u32> {
+        let Reader { assumer: Assumer { votes, syntax, .. }, knowledge, .. } = self;
+        let is_other =
+            |token: u32, taken: Taken| knowledge.by_votes(token).is_some_and(|it| it != taken && known.contains(&it));
+        let used = votes.iter().find(|vote| is_other(vote.token, vote.taken)).map(|vote| vote.token);
+        // Without a macro beside it, a declared name has no other reading.
         let has_macros = votes.iter().any(|vote| vote.taken == Taken::Macro);
-        let nodes = self.assumer.syntax.nodes.iter().take_while(|_| has_macros);
-        let mut declared = nodes.filter(|node| node.kind() == NodeKind::IdentifierDeclarator).map(|node| node.start());
-        dissent
-            .into_iter()
-            .chain(declared.find(|&name| matches!(knowledge.by_votes(name), Some(Taken::Macro | Taken::Type))))
-            .min()
+        let declared =
+            syntax.nodes.iter().take_while(|_| has_macros).filter(|it| it.kind() == NodeKind::IdentifierDeclarator);
+        used.into_iter().chain(declared.map(|node| node.start()).find(|&name| is_other(name, Taken::Value))).min()
     }
 
     /// Reads the declarations that start among some tokens.
@@ -197,14 +226,22 @@ impl<'a> Reader<'a> {
 
     fn read_with_macros(&mut self, parser: &mut Parser<'_>, clues: &Clues<'_>) -> Result<(), Refusal> {
         let tokens = clues.brackets().tokens.clone();
-        parser.restart(tokens.start);
-        let root = parser.advance(clues.kinds, &mut MacroClient(clues))?.ok_or(Refusal::Syntax(tokens.end))?;
+        let mut parse = |looks_ahead: bool| {
+            parser.restart(tokens.start);
+            let mut client = MacroClient { clues, looks_ahead, dead_at: None };
+            let parsed = parser.advance(clues.kinds, &mut client);
+            client.dead_at.map_or(parsed, |token| Err(GlrError::Syntax(token)))
+        };
+        // Looking ahead drops stacks before they die, so it hides the furthest token that any reaches.
+        let parsed =
+            parse(true).or_else(|error| if matches!(error, GlrError::Syntax(_)) { parse(false) } else { Err(error) });
+        let root = parsed?.ok_or(Refusal::Syntax(tokens.end))?;
         self.assumer.run(&parser.forest, root, clues, &self.knowledge).map(drop)
     }
 
     /// Deals with a declaration that the overlay has no tree for, and returns where to go on. It may still be
     /// plain C that made little sense, or whose forest with macros was too large.
-    fn leave_unread(&mut self, tokens: Range<u32>, mut refusal: Refusal, is_in_header: bool) -> u32 {
+    fn leave_unread(&mut self, tokens: Range<u32>, refusal: Refusal, is_in_header: bool) -> u32 {
         let Reader { unit, spellings, plan, plain, assumer, knowledge, .. } = self;
         let (kinds, before) = (&unit.tokens.kinds, assumer.checkpoint());
         let clues = Clues::new(unit, kinds, spellings, tokens.start);
@@ -216,12 +253,8 @@ impl<'a> Reader<'a> {
         });
         let parsed = plain.advance(kinds, &mut client).map_err(Refusal::from);
         let root = first.map_or(parsed.and_then(|root| root.ok_or(refusal)), Ok);
-        match root.and_then(|root| assumer.run(&plain.forest, root, &clues, knowledge).and(Ok(root))) {
-            Ok(root) => return plain.forest.span(root).end,
-            Err(Refusal::Syntax(stop)) if tokens.contains(&stop) && Refusal::Syntax(stop) > refusal => {
-                refusal = Refusal::Syntax(stop);
-            }
-            Err(_) => {}
+        if let Ok(root) = root.and_then(|root| assumer.run(&plain.forest, root, &clues, knowledge).and(Ok(root))) {
+            return plain.forest.span(root).end;
         }
         assumer.go_back(before);
         assumer.syntax.nodes.add(NodeKind::Error, tokens.start, tokens.end);

@@ -105,9 +105,11 @@ pub fn argument_at(clues: &Clues<'_>, stop: u32) -> Option<Range<u32>> {
     let argument = brackets.arguments(clues.kinds, open).find(|argument| stop <= argument.end)?;
     let is_new = clues.kinds[argument.start as usize..argument.end as usize].iter().any(|&kind| kind != Opaque);
     // After an operand, the macro may bring an operator: `a IF_WIDE(|| b)`.
-    let is_suffix =
-        matches!(clues.before(open - 1), Identifier | Constant | RightBracket | RightParen) && argument.len() > 1;
-    let judged = argument.start + u32::from(is_suffix && clues.context(open - 1) != Context::Block)..argument.end;
+    let follows_operand = match clues.before(open - 1) {
+        RightParen => clues.context(open - 1) != Context::Block || clues.word_before(open - 1).is_some(),
+        before => matches!(before, Identifier | Constant | RightBracket),
+    };
+    let judged = argument.start + u32::from(follows_operand && argument.len() > 1)..argument.end;
     Some(argument).filter(|_| is_new && brackets.mismatch.is_none() && !lacks_operand(clues.kinds, judged))
 }
 

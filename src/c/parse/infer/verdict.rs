@@ -1,14 +1,14 @@
 //! Turns the cheapest reading into the result.
 //!
 //! An error stands at the furthest token that any reading of its declaration reached. `lr` knows no macros,
-//! so it words only the errors that it finds at that very token.
+//! so it words only the errors that it finds at that token too.
 
 use super::read::Unread;
 use super::{Inference, infer};
 use crate::c::diagnose::{self, foreign, quoted};
 use crate::c::error::Error;
 use crate::c::filters::unknown::Refusal;
-use crate::c::lr::{self, Recovered};
+use crate::c::lr::{self, ErrorContext, Recovered};
 use crate::c::parse::{compare, conclude, engines};
 use crate::c::tree::Tree;
 use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind, ErrorKind};
@@ -47,7 +47,7 @@ pub fn parse(mut unit: Unit, options: &Options, without: RuleSet) -> Result<Tree
     };
     let replay = lr::recover(&unit.tokens, &Options { hints: options.hints && is_plain, ..options.clone() });
     let Recovered { errors: known, syntax: recovered } = replay;
-    let agrees = is_plain && known.first().is_some_and(|known| known.error.token == first);
+    let agrees = is_plain && known.first().is_some_and(|known| is_same(known, first));
     let tree = Tree::new(unit, if agrees { recovered } else { syntax });
     if let Some(diagnostic) = foreign::recognize(&tree.unit, first) {
         return Err(Error::new(ErrorKind::Syntax, vec![diagnostic], Some(tree)));
@@ -58,12 +58,19 @@ pub fn parse(mut unit: Unit, options: &Options, without: RuleSet) -> Result<Tree
         let mut near = later.iter().take_while(|known| known.error.token <= token.max(unread.tokens.end)).peekable();
         // What `lr` gets past by mending an earlier error is only an echo of that.
         let is_echo = token != first && near.peek().is_none() && known.len() <= MAX_ERRORS;
-        let same = near.find(|known| known.error.token == token);
-        let said = || same.map_or_else(|| unexpected(&tree.unit, token), |it| diagnose::describe(it, &tree.unit));
-        (!is_echo).then(|| (token, said()))
+        (!is_echo).then(|| match near.find(|known| is_same(known, token)) {
+            Some(known) => (known.error.token, diagnose::describe(known, &tree.unit)),
+            None => (token, unexpected(&tree.unit, token)),
+        })
     };
     let found = errors.iter().filter_map(describe).collect();
     conclude::judge(tree, found, if agrees { &known } else { &[] }, options)
+}
+
+/// Whether `lr` has found the error at a token. It may be one token further: a reading that dies in the parser
+/// leaves no trace in the forest, as that of `b` as a name does in `int b T c;`.
+fn is_same(known: &ErrorContext, token: u32) -> bool {
+    (token..=token + 1).contains(&known.error.token)
 }
 
 /// The message on a token that no reading takes.
