@@ -18,11 +18,11 @@ pub type Decider = decide::Decider<State, Local, Removal>;
 
 /// Filters a translation unit, in as many parts as the parser hands over.
 pub struct Filter {
-    settings: Settings,
-    scopes: Scopes,
+    pub(super) settings: Settings,
+    pub(super) scopes: Scopes,
     /// The state after the parts so far.
-    state: State,
-    follower: Follower<Local>,
+    pub(super) state: State,
+    pub(super) follower: Follower<Local>,
     decider: Decider,
     pub syntax: Syntax,
 }

@@ -5,15 +5,15 @@ use std::ops::Range;
 use super::clues::Clues;
 use super::knowledge::{Knowledge, Vote};
 use super::price::{Assessment, Check, Price, Pricer, SENSELESS};
+use super::screen::{is_built_in, needs_prices};
+use crate::c::filters::build::Filter;
 use crate::c::filters::declaration::State;
 use crate::c::filters::judge::{Judge, Local, Settings, Verdict};
 use crate::c::filters::removal::Removal;
 use crate::c::filters::scope::NOT_A_TYPE;
-use crate::c::filters::scopes::Scopes;
 use crate::c::filters::script::{Placed, Script};
-use crate::c::tree::{NodeKind, Syntax, is_attribute_word, is_member_argument};
+use crate::c::tree::{NodeKind, is_attribute_word, is_member_argument};
 use crate::engine::filter::cheapest::{Chooser, OverBudget};
-use crate::engine::filter::follow::Follower;
 use crate::engine::filter::{FilterError, Rules, Step};
 use crate::engine::forest::{Forest, Id, Node};
 use crate::syntax::arena::{Arena, UNDECLARED};
@@ -24,13 +24,12 @@ use crate::syntax::unit::Taken;
 
 /// Filters a translation unit one external declaration at a time, and can go back to an earlier one.
 pub struct Assumer {
-    settings: Settings,
-    scopes: Scopes,
-    state: State,
-    follower: Follower<Local>,
+    /// The pass without prices, whose scopes and tree this one shares.
+    pub filter: Filter,
     chooser: Chooser<State, Price, Local, Removal>,
-    pub syntax: Syntax,
     pub votes: Vec<Vote>,
+    /// Whether the last declaration assumed nothing, so that the next is worth trying without prices.
+    was_plain: bool,
 }
 
 /// All that an [`Assumer`] had before some declaration.
@@ -60,27 +59,52 @@ impl Refusal {
 
 impl Assumer {
     pub fn new(tokens: &Tokens, settings: Settings) -> Assumer {
-        let (scopes, first) = Scopes::new(&tokens.names);
-        let (follower, chooser, votes) = Default::default();
-        let (settings, syntax) = (Settings { assumes: true, ..settings }, Syntax::with_capacity(tokens.kinds.len()));
-        Assumer { settings, scopes, state: State::new(first), follower, chooser, syntax, votes }
+        Assumer {
+            filter: Filter::new(tokens, settings),
+            chooser: Chooser::default(),
+            votes: Vec::new(),
+            was_plain: true,
+        }
     }
 
     pub fn checkpoint(&self) -> Checkpoint {
-        let Assumer { state, syntax, votes, .. } = self;
+        let Assumer { filter: Filter { state, syntax, .. }, votes, .. } = self;
         Checkpoint { state: *state, nodes: syntax.nodes.len(), declared: syntax.declared.len(), votes: votes.len() }
     }
 
     /// Whether a name is declared at file scope so far.
     pub fn is_declared(&mut self, name: Name) -> bool {
-        self.scopes.lookup(self.state.scope, name).token != UNDECLARED
+        self.filter.scopes.lookup(self.filter.state.scope, name).token != UNDECLARED
     }
 
     pub fn go_back(&mut self, to: Checkpoint) {
-        self.state = to.state;
-        self.syntax.nodes.truncate(to.nodes);
-        self.syntax.declared.truncate(to.declared);
+        let Filter { scopes, state, syntax, .. } = &mut self.filter;
+        *state = to.state;
+        scopes.share_until(0);
+        syntax.nodes.truncate(to.nodes);
+        syntax.declared.truncate(to.declared);
         self.votes.truncate(to.votes);
+    }
+
+    /// Does what [`Assumer::run`] does, for a forest of plain C.
+    pub fn run_plain(
+        &mut self,
+        forest: &Forest,
+        root: Id,
+        clues: &Clues<'_>,
+        knowledge: &Knowledge<'_>,
+    ) -> Result<bool, Refusal> {
+        let (before, tokens) = (self.checkpoint(), &clues.unit.tokens);
+        if self.was_plain && self.filter.run(forest, root, tokens).is_ok() {
+            let nodes = &self.filter.syntax.nodes[before.nodes..];
+            if !needs_prices(nodes, tokens, clues.spellings, |name| knowledge.by_votes(name).is_some()) {
+                return Ok(true);
+            }
+        }
+        self.go_back(before);
+        let result = self.run(forest, root, clues, knowledge);
+        self.was_plain = self.votes.len() == before.votes;
+        result
     }
 
     /// Adds the cheapest reading of a forest to the tree, and returns whether all of it makes sense.
@@ -91,10 +115,10 @@ impl Assumer {
         clues: &Clues<'_>,
         knowledge: &Knowledge<'_>,
     ) -> Result<bool, Refusal> {
-        let Assumer { settings, scopes, state, follower, chooser, syntax, votes } = self;
+        let Assumer { filter: Filter { settings, scopes, state, follower, syntax, .. }, chooser, votes, .. } = self;
         scopes.share_until(0);
         chooser.allow(INFERENCE_STEPS + INFERENCE_STEPS_PER_NODE * forest.size());
-        let mut judge = Judge::new(forest, &clues.unit.tokens, *settings, scopes);
+        let mut judge = Judge::new(forest, &clues.unit.tokens, Settings { assumes: true, ..*settings }, scopes);
         judge.declared = Some(&mut syntax.declared);
         let pricer = Pricer { judge, clues, knowledge, checks: Check::all() };
         let mut builder = Builder { pricer, nodes: &mut syntax.nodes, votes, contested: 0..0, makes_sense: true };
@@ -178,8 +202,7 @@ impl Builder<'_> {
         let (clues, tokens) = (self.pricer.clues, &self.pricer.clues.unit.tokens);
         let (before, next) = (clues.before(token), clues.kind(token + 1));
         let is_member = || clues.brackets().around(token).is_some_and(|open| is_member_argument(tokens, token, open));
-        let is_built_in = tokens.names.bytes(tokens.name(token)).starts_with(b"__builtin_");
-        if taken == Taken::Value && is_built_in || before == Comma && is_member() {
+        if taken == Taken::Value && is_built_in(tokens, token) || before == Comma && is_member() {
             return;
         }
         // These are all the places at which a name can be a value in one reading and a type in another.

@@ -11,6 +11,8 @@ mod shapes;
 mod spelling;
 
 // What a reading assumes, and at what price.
+mod screen;
+
 mod build;
 mod knowledge;
 mod preference;
@@ -20,5 +22,6 @@ pub use brackets::{Brackets, Context};
 pub use build::{Assumer, Checkpoint, Refusal};
 pub use clues::Clues;
 pub use knowledge::{Knowledge, Vote};
+pub use screen::needs_prices;
 pub use shapes::{allows, may_follow_declarator};
-pub use spelling::{Spelling, Spellings};
+pub use spelling::{Spelling, Spellings, meant_keyword};

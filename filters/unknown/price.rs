@@ -168,6 +168,7 @@ impl Pricer<'_> {
             Check::Value => self.value(start),
             Check::Type => self.type_name(start),
             Check::DeclaredName => self.declared_name(start, state),
+            Check::ListedName if is_all_parameters(clues, start) => costs(SENSELESS),
             Check::ListedName => {
                 let is_type = self.knowledge.of(node.end - 1) == Some(Taken::Type);
                 let has_list =
@@ -239,14 +240,15 @@ impl Pricer<'_> {
             None if spelling.is(S::SPECIFIER) => TYPE + UNLIKELY / 2,
             None => TYPE + u32::from(spelling.is(S::MACRO)),
         };
-        // `BEGIN_BLOCK` with a statement such as `x = 1;` on the next line.
-        let is_apart = || {
-            clues.kind(name + 1) == Identifier
-                && clues.starts_item(name)
-                && clues.breaks_before(name + 1) > u32::from(clues.context(name) != Context::Block)
+        // `BEGIN_BLOCK`, with `x = 1;` on the next line. Only the type of a function often has a line of its own.
+        let is_apart = || match clues.breaks_before(name + 1) {
+            0 => false,
+            1 => spelling.is(S::BRACKET) || matches!(clues.context(name), Context::Block | Context::Members),
+            _ => true,
         };
-        let is_statement = spelling.is(S::MACRO) && points > 0 && is_apart();
-        Ok(Assessment { points: points + if is_statement { SENSELESS } else { 0 }, taken: Some(Taken::Type) })
+        let is_statement = spelling.is(S::MACRO) && clues.kind(name + 1) == Identifier && is_apart();
+        let is_senseless = points > 0 && (is_statement || is_all_parameters(clues, name));
+        Ok(Assessment { points: points + if is_senseless { SENSELESS } else { 0 }, taken: Some(Taken::Type) })
     }
 
     #[inline(always)]
@@ -288,7 +290,7 @@ impl Pricer<'_> {
         senseless_if(is_old_style && (state.declarator.is_parameter || !is_defined()))
     }
 
-    /// Nobody writes `T (x);` or `T (*p);`, so after an unknown name those are arguments.
+    /// Nobody writes `T (x);`, and few `T (*p);`, so after an unknown name those are more likely arguments.
     fn parenthesized(&mut self, node: &Node, state: &State) -> Assessed {
         let (clues, next) = (self.clues, self.clues.kind(node.end));
         if clues.before(node.start) != Identifier || self.is_declared(node.start - 1, state) {
@@ -297,7 +299,7 @@ impl Pricer<'_> {
         let is_pointer = clues.kind(node.start + 1) == Star || clues.kind(node.start + 2) == Star;
         let is_needed = match next {
             LeftParen => is_pointer || clues.context(node.start) == Context::File,
-            _ => is_pointer && next == LeftBracket,
+            _ => is_pointer && (next == LeftBracket || !clues.spelling(node.start - 1).is(S::MACRO)),
         };
         senseless_if(!is_needed && self.knowledge.of(node.start - 1) != Some(Taken::Type))
     }
@@ -334,6 +336,14 @@ impl Pricer<'_> {
         so_far.price = so_far.price + Price { points, macros: u32::from(taken == Some(Taken::Macro)) };
         Ok(())
     }
+}
+
+/// Whether a name is the one word in the parentheses of a definition, and in capitals: `int f(ALL_PARAMETERS) { }`.
+fn is_all_parameters(clues: &Clues<'_>, name: u32) -> bool {
+    [clues.before(name), clues.kind(name + 1), clues.kind(name + 2)] == [LeftParen, RightParen, LeftBrace]
+        && clues.spelling(name).is(S::SHOUTED)
+        && clues.context(name - 1) == Context::File
+        && clues.before(name - 1) == Identifier
 }
 
 /// Whether a declaration is `name(arguments);`.

@@ -85,8 +85,12 @@ fn specifier(clues: &Clues<'_>, word: Word) -> Option<u32> {
     let goes_on = next == Identifier || is_specifier(next) || matches!(next, Extension | AttributeOpen | Asm);
     let is_possible = match before {
         LeftBracket => goes_on,
-        LeftParen => goes_on || next == Star,
-        Comma => goes_on || next == Star,
+        // `int f(ALL_PARAMETERS)`
+        LeftParen if next == RightParen => {
+            word.is(S::SHOUTED) && !word.is_call() && clues.context(word.start - 1) == Context::File
+        }
+        Struct | Union | Enum => word.is(S::MACRO),
+        LeftParen | Comma => goes_on || next == Star,
         _ if is_leading => goes_on,
         _ => follows_declarator || is_specifier(before) || matches!(before, Star | Extension | Asm | StringLiteral),
     };
@@ -110,7 +114,7 @@ fn specifier(clues: &Clues<'_>, word: Word) -> Option<u32> {
         };
         let is_likely = is_among_specifiers
             && !word.is_call()
-            && !matches!(before, RightParen | RightBracket | Struct | Union | Enum)
+            && !matches!(before, RightParen | RightBracket)
             && !(is_inside() && ends_line());
         return (is_suffix || is_likely).then_some(20);
     }
@@ -118,7 +122,7 @@ fn specifier(clues: &Clues<'_>, word: Word) -> Option<u32> {
     let is_apart = is_leading && (word.is(S::BRACKET) || is_shouted_call || clues.context(word.start) != Context::File);
     Some(match () {
         () if is_leading && clues.breaks_before(word.end) > 1 => 40,
-        () if is_apart && ends_line() => 30,
+        () if is_apart && ends_line() || matches!(before, Struct | Union | Enum) && !word.is(S::LAYOUT) => 30,
         () if next == LeftParen && !clues.unit.is_spaced(word.end) => 40,
         () if word.is_call() && clues.spelling(word.start.wrapping_sub(1)).is(S::SHOUTED) && !is_leading => 40,
         () if word.is(S::SPECIFIER) => 0,
@@ -158,10 +162,11 @@ fn type_specifier(clues: &Clues<'_>, word: Word) -> Option<u32> {
 
 /// `int PREFIXED(count) = 0;`
 fn name(clues: &Clues<'_>, word: Word) -> Option<u32> {
-    let is_function = matches!(clues.kind(word.end), LeftBrace | Semicolon | Comma | RightParen);
     let is_tag = matches!(clues.before(word.start), Struct | Union | Enum);
-    // A mistake among the parameters of a function does not make its name a macro.
-    (word.is(S::MACRO) || !is_function || is_tag).then_some(20).filter(|_| !clues.starts_item(word.start))
+    let is_function = !is_tag && matches!(clues.kind(word.end), LeftBrace | Semicolon | Comma | RightParen);
+    // Neither a mistake nor some macros among the parameters of a function make its name a macro.
+    let points = if is_function && !word.is(S::SHOUTED) { 1000 } else { 20 };
+    ((word.is(S::MACRO) || !is_function) && !clues.starts_item(word.start)).then_some(points)
 }
 
 /// `"%" PRIu64`, and `KERN_ERR PREFIX` with no literal.

@@ -45,15 +45,19 @@ const PLAIN_SPECIFIERS: &str = "asmlinkage noinline noinstr notrace local fastca
 const PLAIN_PARTS: &[&str] = &["inline", "_unused", "_restrict", "_noreturn", "attribute_", "_cdecl", "_cold"];
 
 /// After a structure's `}`, each of these suggests an attribute and no declarator.
-const LAYOUT_PARTS: &[&str] = &["packed", "aligned", "attr_", "attribute_", "randomize", "_layout"];
+const LAYOUT_PARTS: &[&str] = &["packed", "aligned", "attr_", "attribute_", "randomize", "_layout", "_alias"];
 
 const LOOP_PARTS: &[&str] = &["each", "for_", "_for", "forall", "iterate", "loop", "traverse"];
 
-/// The name of a macro with one of these stands for whole declarations, and not for a specifier.
-const BRACKET_PARTS: &[&str] = &["begin", "end", "head", "start", "push", "pop", "pragma", "decls", "fields"];
+/// A macro with one of these between its `_` stands for whole declarations or statements, and not for a specifier.
+const BRACKET_WORDS: &[&str] =
+    &["begin", "end", "head", "start", "push", "pop", "pragma", "diagnostic", "decls", "fields"];
 
 /// A word that is one slip from one of these is a mistake, and neither a type nor a macro.
-const KEYWORDS: &str = "return while switch else goto break continue typedef struct static extern unsigned";
+const KEYWORDS: [&str; 12] = [
+    "return", "while", "switch", "else", "goto", "break", "continue", "typedef", "struct", "static", "extern",
+    "unsigned",
+];
 
 /// A set of the traits below.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -99,7 +103,6 @@ impl Spelling {
             true => has_part(SPECIFIER_PARTS),
             false => has_part(PLAIN_PARTS) || PLAIN_SPECIFIERS.split(' ').any(|word| word == name),
         };
-        let is_slip = |keyword: &str| keyword.len().abs_diff(name.len()) <= 1 && is_slip_of(name, keyword);
         let traits = [
             (Spelling::SHOUTED, is_shouted),
             (Spelling::SMALL, small == name),
@@ -110,12 +113,11 @@ impl Spelling {
             (Spelling::LOOP, has_part(LOOP_PARTS)),
             (
                 Spelling::BRACKET,
-                is_macro && has_part(BRACKET_PARTS) || name.ends_with("_begin") || name.ends_with("_end"),
+                is_macro && small.split('_').any(|word| BRACKET_WORDS.contains(&word))
+                    || name.ends_with("_begin")
+                    || name.ends_with("_end"),
             ),
-            (
-                Spelling::MISSPELLED_KEYWORD,
-                bytes.iter().all(u8::is_ascii_lowercase) && KEYWORDS.split(' ').any(is_slip),
-            ),
+            (Spelling::MISSPELLED_KEYWORD, meant_keyword(name).is_some()),
             (Spelling::STANDARD_TYPE, library::has_type(name)),
             (Spelling::STANDARD_MACRO, is_standard_macro),
             (Spelling::ORDINARY, name == "main" || bytes.len() <= 2 && small == name && !is_macro),
@@ -131,10 +133,15 @@ fn gives_a_width(name: &str) -> bool {
         && matches!(letters.trim_start_matches('_'), "u" | "s" | "i" | "f" | "le" | "be" | "int" | "uint")
 }
 
-/// Whether two letters are swapped, or one is doubled or left out. Another letter makes another word.
-fn is_slip_of(name: &str, keyword: &str) -> bool {
-    let same_letters = name.bytes().all(|letter| keyword.as_bytes().contains(&letter));
-    name.len() >= 4 && same_letters && name[..1] == keyword[..1] && strsim::osa_distance(name, keyword) == 1
+/// The keyword that a name is, with two letters swapped or one doubled or left out. Another letter makes
+/// another word.
+pub fn meant_keyword(name: &str) -> Option<&'static str> {
+    KEYWORDS.into_iter().find(|keyword| {
+        name.len() >= 4
+            && name.as_bytes()[0] == keyword.as_bytes()[0]
+            && name.bytes().all(|letter| keyword.as_bytes().contains(&letter))
+            && strsim::osa_distance(name, keyword) == 1
+    })
 }
 
 /// The spelling of each name of a text, worked out when it is first asked for.

@@ -45,6 +45,12 @@ impl<K: Kind> RawNode<K> {
         K::ALL[(self.0 % (1 << KIND_BITS)) as usize]
     }
 
+    /// The same as comparing [`RawNode::kind`], without its look-up.
+    #[inline]
+    pub fn is(self, kind: K) -> bool {
+        self.0 % (1 << KIND_BITS) == u64::from(kind.index())
+    }
+
     #[inline]
     pub fn start(self) -> u32 {
         (self.0 << END_BITS >> (64 - START_BITS)) as u32

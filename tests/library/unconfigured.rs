@@ -73,6 +73,20 @@ fn a_lone_file_has_the_roles_of_the_configured_build() {
     assert!(compared > 100_000 && refused.len() * 20 <= files.len() && wrong.len() * 200 <= compared);
 }
 
+#[test]
+#[ignore = "needs corpus/fetch-real"]
+fn a_file_that_has_its_headers_has_the_same_tree_with_the_flag() {
+    let mut options = Alone::new().options;
+    for (index, path) in projects().iter().enumerate() {
+        options.parallel = index % 2 == 0;
+        let [built, inferred] =
+            [&Options::default(), &options].map(|options| cforest::parse_file(path, options).unwrap());
+        let nodes = |tree: &Tree| tree.root().descendants().map(|node| (node.kind(), node.bytes())).collect::<Vec<_>>();
+        assert!(nodes(&built) == nodes(&inferred), "{path:?}");
+        assert!(inferred.inferred().all(|it| !it.is_type && !it.is_macro), "{path:?}");
+    }
+}
+
 /// The bytes of each right operand and of each bracket that no known macro has touched. An operand of `*` is
 /// left out before `)` and `,`, where the rest might be a type.
 fn removable(tree: &Tree, text: &[u8]) -> [Vec<Range<usize>>; 2] {

@@ -64,8 +64,9 @@ pub fn parse_input(input: Input<'_>, options: &Options, without: RuleSet) -> Res
 fn parse_once(input: Input<'_>, options: &Options, without: RuleSet) -> Result<Tree, Error> {
     let name = input.name();
     let loaded = unit::load(input, options, false).map_err(|error| load::error(error, &name))?;
-    let (unit, outcome) = pipeline::run(loaded, options, without).map_err(|error| load::error(error, &name))?;
-    if options.infer_types {
+    let (mut unit, outcome) = pipeline::run(loaded, options, without).map_err(|error| load::error(error, &name))?;
+    unit.is_inferred = options.infer_types;
+    if options.infer_types && !matches!(&outcome, Some(Ok(syntax)) if infer::is_needless(&unit, syntax)) {
         return infer::verdict::parse(unit, options, without);
     }
     let outcome = outcome.unwrap_or_else(|| engines::run(options.engine, &unit.tokens, options, without));

@@ -69,7 +69,7 @@ impl Producer for Preprocessor {
 
 /// Makes the tokens of an input. Where a second thread is wanted and worth starting, it parses them too.
 pub fn run(mut loaded: Loaded, options: &Options, without: RuleSet) -> Result<(Unit, Option<Outcome>), LoadError> {
-    let is_wanted = options.parallel && options.engine != Engine::Lr && !options.infer_types;
+    let is_wanted = options.parallel && options.engine != Engine::Lr;
     let plan = || Plan::new(options.engine, options, without);
     let mut outcome = None;
     match loaded {

@@ -53,7 +53,7 @@ impl Tree {
     /// kind [`NodeKind::Error`].
     pub fn unread_declarations(&self) -> impl Iterator<Item = Node<'_>> {
         let errors =
-            self.postorder().take_while(|_| self.unit.is_inferred).filter(|node| node.kind() == NodeKind::Error);
+            self.postorder().take_while(|_| self.unit.has_unread_headers).filter(|node| node.kind() == NodeKind::Error);
         errors.filter(|node| self.unit.header_end(node.tokens().start).is_some())
     }
 }

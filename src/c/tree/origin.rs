@@ -166,13 +166,14 @@ impl Tree {
     /// unless the built-in preprocessor read it.
     pub fn skipped_lines(&self) -> Option<(usize, usize)> {
         let origins = self.unit.origins()?;
-        let (main, lines) =
-            (origins.file_at(origins.main_start()).1, |text: &[u8]| memchr::memchr_iter(b'\n', text).count());
+        let (base, main) = (origins.main_start(), origins.file_at(origins.main_start()).1);
         let is_main =
             |stretch: u32| stretch >= origins.main_stretch && origins.stretches[stretch as usize].included_at.is_none();
-        let groups = origins.skipped.iter().filter(|group| is_main(group.0));
-        let skipped = groups.map(|group| lines(&main.written()[origins.bytes(group.1.clone()).1])).sum();
-        Some((skipped, lines(main.written()) + usize::from(main.written().last().is_some_and(|&last| last != b'\n'))))
+        let groups = origins.skipped.iter().filter(|group| is_main(group.0)).map(|group| &group.1);
+        let skipped =
+            groups.map(|group| main.line_breaks((group.start - base) as usize..(group.end - base) as usize)).sum();
+        let is_unended = main.text().last().is_some_and(|&last| last != b'\n');
+        Some((skipped, main.line_breaks(0..main.text().len()) + usize::from(is_unended)))
     }
 
     /// What `#warning` and `#pragma GCC warning` said, and under `infer_types` the errors that the preprocessor

@@ -106,6 +106,12 @@ impl Source {
         self.spliced.splices_before(offset)
     }
 
+    /// How many line breaks were written in some bytes of the text.
+    pub fn line_breaks(&self, bytes: Range<usize>) -> usize {
+        let joined = self.splices_before(bytes.end) - self.splices_before(bytes.start);
+        memchr::memchr_iter(b'\n', &self.text()[bytes]).count() + joined as usize
+    }
+
     /// The index of [`Source::written`].
     pub fn lines(&self) -> &Lines {
         self.lines.get_or_init(|| Lines::new(self.written()))

@@ -34,6 +34,8 @@ pub struct Unit {
     /// Whether types were inferred, and what its undeclared names were then taken for.
     pub is_inferred: bool,
     pub assumptions: Vec<Assumption>,
+    /// Whether inference went without some declaration of a header.
+    pub has_unread_headers: bool,
     /// The headers that the preprocessor went without.
     pub skipped_includes: Vec<String>,
     /// The folders of a checkout in which it found headers.
@@ -68,12 +70,14 @@ enum Provenance {
 
 impl Unit {
     fn new(name: Arc<str>, dialect: Dialect, tokens: Tokens, text: OnceLock<Text>, provenance: Provenance) -> Unit {
-        let (is_inferred, assumptions, skipped_includes, include_folders, warnings) = Default::default();
+        let (is_inferred, has_unread_headers, assumptions, skipped_includes, include_folders, warnings) =
+            Default::default();
         Unit {
             name,
             dialect,
             tokens,
             is_inferred,
+            has_unread_headers,
             assumptions,
             skipped_includes,
             include_folders,

@@ -9,7 +9,7 @@ mod read;
 pub mod advice;
 pub mod verdict;
 
-use crate::c::filters::unknown::Spellings;
+use crate::c::filters::unknown::{Spellings, needs_prices};
 use crate::c::tree::Syntax;
 use crate::syntax::options::Options;
 use crate::syntax::unit::{Taken, Unit};
@@ -19,6 +19,11 @@ use read::{Reader, Unread};
 pub struct Inference {
     syntax: Syntax,
     unread: Vec<Unread>,
+}
+
+/// Whether the tree that an engine gave by itself is the one that inference would give.
+pub fn is_needless(unit: &Unit, syntax: &Syntax) -> bool {
+    !needs_prices(&syntax.nodes, &unit.tokens, &Spellings::new(&unit.tokens.names), |_| false)
 }
 
 /// It notes in the unit what each undeclared name was taken for, and declares the types before the text, so
@@ -31,6 +36,7 @@ pub fn infer(unit: &mut Unit, options: &Options) -> Inference {
     let types = assumptions.iter().filter(|it| it.taken == Taken::Type);
     let types: Vec<_> = types.map(|it| unit.tokens.name(it.token)).collect();
     unit.tokens.names.predeclared.extend(types);
-    (unit.assumptions, unit.is_inferred) = (assumptions, true);
+    unit.assumptions = assumptions;
+    unit.has_unread_headers = unread.iter().any(|it| it.is_in_header);
     Inference { syntax, unread }
 }

@@ -126,7 +126,7 @@ impl<'a> Reader<'a> {
 
     /// The first name that the tree takes for something else than it is known to be, if that is one of `known`.
     fn first_contradicted(&self, known: &[Taken]) -> Option<u32> {
-        let Reader { assumer: Assumer { votes, syntax, .. }, knowledge, .. } = self;
+        let (votes, syntax, knowledge) = (&self.assumer.votes, &self.assumer.filter.syntax, &self.knowledge);
         let is_other =
             |token: u32, taken: Taken| knowledge.by_votes(token).is_some_and(|it| it != taken && known.contains(&it));
         let used = votes.iter().find(|vote| is_other(vote.token, vote.taken)).map(|vote| vote.token);
@@ -150,7 +150,7 @@ impl<'a> Reader<'a> {
     /// The tree, what is left out of it, and what it takes each undeclared name for.
     pub fn finish(self) -> (Syntax, Vec<Unread>, Vec<Assumption>) {
         let assumptions = self.knowledge.assumptions(&self.assumer.votes);
-        (self.assumer.syntax.finish(self.unit.tokens.count()), self.unread, assumptions)
+        (self.assumer.filter.syntax.finish(self.unit.tokens.count()), self.unread, assumptions)
     }
 
     pub fn votes(&self) -> &[Vote] {
@@ -163,7 +163,7 @@ impl<'a> Reader<'a> {
         let (kinds, mut done) = (&unit.tokens.kinds, tokens.start);
         let mut take = |forest: &Forest, root: Id| {
             let (before, clues) = (assumer.checkpoint(), Clues::new(unit, kinds, spellings, done));
-            if done >= tokens.end || assumer.run(forest, root, &clues, knowledge) != Ok(true) {
+            if done >= tokens.end || assumer.run_plain(forest, root, &clues, knowledge) != Ok(true) {
                 assumer.go_back(before);
                 return Err(GlrError::Client);
             }
@@ -257,7 +257,7 @@ impl<'a> Reader<'a> {
             return plain.forest.span(root).end;
         }
         assumer.go_back(before);
-        assumer.syntax.nodes.add(NodeKind::Error, tokens.start, tokens.end);
+        assumer.filter.syntax.nodes.add(NodeKind::Error, tokens.start, tokens.end);
         for token in tokens.clone().filter(|&token| !is_in_header && patterns::is_type(&clues, token)) {
             if !assumer.is_declared(unit.tokens.name(token)) {
                 assumer.votes.push(Vote { token, taken: Taken::Type, is_guess: true, is_argument: false });

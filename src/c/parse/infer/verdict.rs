@@ -7,7 +7,7 @@ use super::read::Unread;
 use super::{Inference, infer};
 use crate::c::diagnose::{self, foreign, quoted};
 use crate::c::error::Error;
-use crate::c::filters::unknown::Refusal;
+use crate::c::filters::unknown::{Refusal, meant_keyword};
 use crate::c::lr::{self, ErrorContext, Recovered};
 use crate::c::parse::{compare, conclude, engines};
 use crate::c::tree::Tree;
@@ -21,7 +21,7 @@ use crate::syntax::unit::{Taken, Unit};
 pub fn parse(mut unit: Unit, options: &Options, without: RuleSet) -> Result<Tree, Error> {
     let Inference { syntax, unread } = infer(&mut unit, options);
     let has_macros = unit.assumptions.iter().any(|it| it.taken == Taken::Macro);
-    let is_plain = !has_macros && !unread.iter().any(|it| it.is_in_header);
+    let is_plain = !has_macros && !unit.has_unread_headers;
     let errors: Vec<&Unread> = unread.iter().filter(|it| !it.is_in_header).collect();
     let too_large = errors.iter().find(|it| matches!(it.refusal, Refusal::Budget(_)));
     let wants_engine = options.engine != Engine::Glr || options.cross_check || without != RuleSet::NONE;
@@ -78,6 +78,12 @@ fn unexpected(unit: &Unit, token: u32) -> Diagnostic {
     let (before, found) = (unit.tokens.kind(token.wrapping_sub(1)), quoted(unit, token));
     if let Some(flaw) = unit.tokens.flaw(token) {
         return Diagnostic::at(DiagnosticKind::Token, format!("{found} is no token: {flaw}"), unit, token);
+    }
+    if before == Identifier
+        && let Some(meant) = meant_keyword(unit.tokens.names.spelling(unit.tokens.name(token - 1)))
+    {
+        let message = format!("{} is no keyword; did you mean `{meant}`?", quoted(unit, token - 1));
+        return Diagnostic::at(DiagnosticKind::Syntax, message, unit, token - 1);
     }
     let is_operator = (Amp..=Question).contains(&before) || (Equal..=BarEqual).contains(&before);
     let message = match () {
