@@ -105,7 +105,7 @@ name_macro
     : macro_call { MacroName }
     ;
 
-/* Expressions: `offsetof(struct s, m)`, `"%" PRIu64` and `f(CONTEXT_ a)` */
+/* Expressions: `offsetof(struct s, m)` and `"%" PRIu64` */
 
 primary_expression
     : expression_macro
@@ -145,9 +145,19 @@ string_macro
     | macro_call   { MacroExpression }
     ;
 
+/* `BAD_CAST name`, and `f(CONTEXT_ a)`, where the macro has the comma */
+cast_expression
+    : prefix_macro cast_expression { MacroSequence }
+    ;
+
+prefix_macro
+    : 'identifier' { MacroExpression }
+    | macro_call   { MacroExpression }
+    ;
+
+/* `f(a EXTRA_ARGS)` */
 argument_expression_list
-    : argument_macro assignment_expression
-    | argument_expression_list argument_macro
+    : argument_expression_list argument_macro
     ;
 
 argument_macro

@@ -19,7 +19,7 @@ use crate::engine::forest::{Forest, Id, Node};
 use crate::syntax::arena::{Arena, UNDECLARED};
 use crate::syntax::buffer::{Name, Tokens};
 use crate::syntax::limits::{INFERENCE_STEPS, INFERENCE_STEPS_PER_NODE};
-use crate::syntax::token::TokenKind::{Comma, Identifier, LeftBrace, LeftBracket, LeftParen, RightParen};
+use crate::syntax::token::TokenKind::{Comma, Identifier, LeftBrace, LeftParen, RightParen};
 use crate::syntax::unit::Taken;
 
 /// Filters a translation unit one external declaration at a time, and can go back to an earlier one.
@@ -207,9 +207,7 @@ impl Builder<'_> {
         }
         // These are all the places at which a name can be a value in one reading and a type in another.
         let is_open = taken != Taken::Value
-            || before == LeftParen
-                && clues.before(token - 1) != Identifier
-                && matches!(next, RightParen | LeftParen | LeftBracket)
+            || before == LeftParen && clues.before(token - 1) != Identifier && matches!(next, RightParen | LeftParen)
             || token == self.contested.start;
         let is_argument = matches!(before, LeftParen | Comma) && matches!(next, RightParen | Comma);
         self.votes.push(Vote { token, taken, is_guess: is_open && self.contested.contains(&token), is_argument });

@@ -23,5 +23,5 @@ pub use build::{Assumer, Checkpoint, Refusal};
 pub use clues::Clues;
 pub use knowledge::{Knowledge, Vote};
 pub use screen::needs_prices;
-pub use shapes::{allows, may_follow_declarator};
+pub use shapes::{allows, may_follow_declarator, may_start_declaration_list};
 pub use spelling::{Spelling, Spellings, meant_keyword};

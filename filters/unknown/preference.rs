@@ -13,6 +13,7 @@ pub fn is_type(clues: &Clues<'_>, name: u32) -> bool {
     let is_prefix = || !clues.unit.is_spaced(name + 3);
     match (kind(-1), kind(1), kind(2)) {
         (_, Star, _) if clues.starts_item(name) || kind(-2) == For => true,
+        (LeftParen | Comma, Star, _) if is_in_prototype(clues, name) => true,
         (_, LeftParen, Star) => {
             clues.starts_item(name)
                 && (kind(3), kind(4)) == (Identifier, RightParen)
@@ -34,8 +35,15 @@ pub fn is_type(clues: &Clues<'_>, name: u32) -> bool {
     }
 }
 
+/// Whether a name stands in the double parentheses of `int f ARGS((item *p));`.
+fn is_in_prototype(clues: &Clues<'_>, name: u32) -> bool {
+    clues.brackets().around(name).is_some_and(|open| {
+        [1, 2, 3].map(|back| clues.kind(open.wrapping_sub(back))) == [LeftParen, Identifier, Identifier]
+    })
+}
+
 /// Whether a name starts the argument that a well-known macro takes for a type.
-pub fn is_type_argument(clues: &Clues<'_>, name: u32) -> bool {
+fn is_type_argument(clues: &Clues<'_>, name: u32) -> bool {
     let tokens = &clues.unit.tokens;
     let open = if clues.before(name) == LeftParen { Some(name - 1) } else { clues.brackets().around(name) };
     let Some(open) = open.filter(|&open| clues.before(open) == Identifier) else { return false };

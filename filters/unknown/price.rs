@@ -81,6 +81,7 @@ pub enum Check {
     Unspecified,
     Definition,
     Member,
+    DeclaringArgument,
     /// A rare form that a commoner one must win over, and its points.
     Rare(u32),
     /// `gnu_attribute_specifier statement`, which is not for macros.
@@ -101,7 +102,9 @@ impl Check {
             (N::DeclarationSpecifiers | N::SpecifierQualifierList, _) => Check::Specifiers,
             (N::IdentifierList, _) => Check::ListedName,
             (N::ExternalDeclaration, Some(K::Declaration | K::FunctionDefinition)) => Check::Unspecified,
-            (N::DeclaringArgument | N::ParametersArgument | N::BracedArgument, _) => Check::Rare(UNLIKELY + TYPE),
+            (N::DeclaringArgument, _) => Check::DeclaringArgument,
+            (N::ParametersArgument, _) => Check::Rare(1),
+            (N::BracedArgument, _) => Check::Rare(UNLIKELY),
             (N::HeadedStatement, _) if production.rhs.contains(&Symbol::Token(Else)) => Check::Rare(UNLIKELY),
             (_, Some(K::Identifier)) => Check::Value,
             (_, Some(K::TypedefName)) => Check::Type,
@@ -198,6 +201,8 @@ impl Pricer<'_> {
                     && clues.kind(node.end - 2) == Dot
                     && clues.context(start) == Context::List,
             ),
+            Check::DeclaringArgument if shapes::may_declare(clues, start) => costs(UNLIKELY + TYPE),
+            Check::DeclaringArgument => removed(&NO_MACRO, start + 1),
             Check::Rare(points) => costs(points),
             Check::Attributed if matches!(clues.kind(start), Identifier | At) => removed(&NO_MACRO, start),
             Check::Attributed => costs(0),
@@ -212,7 +217,7 @@ impl Pricer<'_> {
             Some(Taken::Type) => SENSELESS,
             Some(Taken::Macro) if is_called => SENSELESS,
             Some(Taken::Macro) => return Ok(Assessment { points: 0, taken: Some(Taken::Macro) }),
-            _ if is_called && self.heads_a_loop(name) => SENSELESS,
+            _ if is_called && self.is_no_call(name) => SENSELESS,
             Some(Taken::Value) => 0,
             None if preference::is_type(clues, name) => UNLIKELY,
             None => 0,
@@ -220,11 +225,16 @@ impl Pricer<'_> {
         Ok(Assessment { points, taken: Some(Taken::Value) })
     }
 
-    /// `for_each(p, list)` with `*p = 0;` or `(*p)();` below it.
-    fn heads_a_loop(&self, name: u32) -> bool {
+    /// Whether a statement starts with what only reads as a call: `STACK_OF(item) *items;`, or
+    /// `for_each(p, list)` with `(*p)();` below it.
+    fn is_no_call(&self, name: u32) -> bool {
         let clues = self.clues;
-        let word = clues.word_at(name).filter(|_| clues.spelling(name).is(S::LOOP) && clues.starts_item(name));
-        word.is_some_and(|word| matches!(clues.kind(word.end), LeftParen | Star) && clues.breaks_before(word.end) > 0)
+        clues.starts_item(name)
+            && clues.word_at(name).is_some_and(|word| match clues.kind(word.end) {
+                Star => clues.context(name) == Context::Block,
+                LeftParen => word.is(S::LOOP) && clues.breaks_before(word.end) > 0,
+                _ => false,
+            })
     }
 
     fn type_name(&self, name: u32) -> Assessed {
@@ -246,7 +256,7 @@ impl Pricer<'_> {
             1 => spelling.is(S::BRACKET) || matches!(clues.context(name), Context::Block | Context::Members),
             _ => true,
         };
-        let is_statement = spelling.is(S::MACRO) && clues.kind(name + 1) == Identifier && is_apart();
+        let is_statement = spelling.is(S::MACRO) && clues.context(name) != Context::Parentheses && is_apart();
         let is_senseless = points > 0 && (is_statement || is_all_parameters(clues, name));
         Ok(Assessment { points: points + if is_senseless { SENSELESS } else { 0 }, taken: Some(Taken::Type) })
     }
@@ -258,6 +268,15 @@ impl Pricer<'_> {
         let is_attribute = || !state.specifiers.is_typedef || clues.kind(name + 1) == LeftParen;
         if known == Some(Taken::Macro)
             || clues.before(name) == RightBrace && clues.spelling(name).is(S::LAYOUT) && is_attribute()
+        {
+            return costs(SENSELESS);
+        }
+        // `DECLARE_BITMAP(map, 8) __read_mostly;`
+        let is_reserved = || clues.unit.tokens.names.bytes(clues.unit.tokens.name(name)).starts_with(b"__");
+        if clues.before(name) == RightParen
+            && clues.kind(name + 1) != LeftParen
+            && is_reserved()
+            && clues.word_before(name).is_some()
         {
             return costs(SENSELESS);
         }
@@ -279,7 +298,14 @@ impl Pricer<'_> {
     fn function(&self, node: &Node, state: &State, is_old_style: bool) -> Assessed {
         let (clues, next) = (self.clues, self.clues.kind(node.end));
         let is_named = clues.kind(node.start) == Identifier;
-        if is_named && matches!(next, LeftParen | LeftBracket | Equal) {
+        // Few parameters are written as functions, and `int UNUSED(a)` is none.
+        let is_wrapped = || {
+            state.declarator.is_parameter
+                && clues.spelling(node.start).is(S::MACRO)
+                && node.end == node.start + 4
+                && clues.before(node.end - 1) == Identifier
+        };
+        if is_named && (matches!(next, LeftParen | LeftBracket | Equal) || is_wrapped()) {
             return costs(SENSELESS);
         }
         let is_defined = || {

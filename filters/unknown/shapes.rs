@@ -22,10 +22,11 @@ pub fn of(nonterminal: N) -> Option<Shape> {
         N::SpecifierMacro => specifier,
         N::TypeMacro => type_specifier,
         N::NameMacro => name,
-        N::ExpressionMacro => |_, _| Some(0),
+        N::ExpressionMacro => expression,
         N::StringMacro => string,
         N::SuffixMacro => suffix,
-        N::ArgumentMacro => argument,
+        N::PrefixMacro => |_, word| word.is(S::PREFIX).then_some(20),
+        N::ArgumentMacro => |_, word| word.is(S::ARGUMENTS).then_some(40),
         N::TextMacro => |_, word| Some(u32::from(word.is_call())),
         N::ConditionMacro => condition,
         N::EnumeratorMacro => |_, _| Some(0),
@@ -43,7 +44,21 @@ pub fn of(nonterminal: N) -> Option<Shape> {
 
 /// Whether the parser need reduce some tokens by a production. It drops only what the pass would remove.
 pub fn allows(clues: &Clues<'_>, production: u16, tokens: Range<u32>) -> bool {
-    of(PRODUCTIONS[usize::from(production)].lhs).is_none_or(|shape| points(shape, clues, clues.word(tokens)).is_some())
+    match PRODUCTIONS[usize::from(production)].lhs {
+        N::DeclaringArgument => may_declare(clues, tokens.start),
+        lhs => of(lhs).is_none_or(|shape| points(shape, clues, clues.word(tokens)).is_some()),
+    }
+}
+
+/// Whether the argument at a token may be a parameter. In a block, `copy(to from)` more likely lacks a comma.
+pub fn may_declare(clues: &Clues<'_>, argument: u32) -> bool {
+    let is_of_macro = |open: u32| {
+        let name = clues.spelling(open.wrapping_sub(1));
+        name.is(S::MACRO) || name.is(S::LOOP) || clues.context(open) == Context::File
+    };
+    clues.kind(argument) != Identifier
+        || clues.spelling(argument).is(S::TYPE)
+        || clues.brackets().around(argument).is_some_and(is_of_macro)
 }
 
 /// Whether what follows a declarator can: an attribute, a macro or the like, or the declarations of an
@@ -57,6 +72,12 @@ pub fn may_follow_declarator(clues: &Clues<'_>, declarator: Range<u32>) -> bool 
             .word_at(end)
             .is_some_and(|word| [end + 1, end + 2, word.end].into_iter().any(|last| is_macro(end..last)))
         || declarator.take(RUN).any(is_list)
+}
+
+/// Whether the declarations of an old-style definition's parameters may start at a token.
+pub fn may_start_declaration_list(clues: &Clues<'_>, start: u32) -> bool {
+    let near = (start.saturating_sub(4 * RUN as u32)..start).chain(clues.brackets().partner(start.wrapping_sub(1)));
+    near.into_iter().any(|open| clues.kind(open) == LeftParen && starts_old_style(clues.kinds, open))
 }
 
 /// What the use of a word in a shape costs.
@@ -94,7 +115,9 @@ fn specifier(clues: &Clues<'_>, word: Word) -> Option<u32> {
         _ if is_leading => goes_on,
         _ => follows_declarator || is_specifier(before) || matches!(before, Star | Extension | Asm | StringLiteral),
     };
-    let is_type = word.is(S::TYPE) && !word.is_call() && !(matches!(before, Signed | Unsigned) && next == Identifier);
+    let is_type = word.is(S::TYPE)
+        && !word.is_call()
+        && !(matches!(before, Signed | Unsigned) && clues.unit.first_spelling(word.start).starts_with(b"_"));
     if !is_possible || word.is(S::ORDINARY) || is_type || heads_long_run(clues, word) {
         return None;
     }
@@ -109,13 +132,11 @@ fn specifier(clues: &Clues<'_>, word: Word) -> Option<u32> {
             Identifier => {
                 before == Star || matches!(third, Identifier | Star | LeftParen) || is_leading && is_specifier(third)
             }
-            Star => !is_leading,
+            Star => !is_leading && before != Star,
             _ => is_specifier(next),
         };
-        let is_likely = is_among_specifiers
-            && !word.is_call()
-            && !matches!(before, RightParen | RightBracket)
-            && !(is_inside() && ends_line());
+        let is_apart = word.is_call() || matches!(before, RightParen | RightBracket) || is_inside() && ends_line();
+        let is_likely = is_among_specifiers && !is_apart;
         return (is_suffix || is_likely).then_some(20);
     }
     let is_shouted_call = word.is_call() && !word.is(S::SPECIFIER) && word.is(S::SHOUTED);
@@ -123,6 +144,7 @@ fn specifier(clues: &Clues<'_>, word: Word) -> Option<u32> {
     Some(match () {
         () if is_leading && clues.breaks_before(word.end) > 1 => 40,
         () if is_apart && ends_line() || matches!(before, Struct | Union | Enum) && !word.is(S::LAYOUT) => 30,
+        () if word.is_call() && before == Star && matches!(next, RightParen | Comma) => 40,
         () if next == LeftParen && !clues.unit.is_spaced(word.end) => 40,
         () if word.is_call() && clues.spelling(word.start.wrapping_sub(1)).is(S::SHOUTED) && !is_leading => 40,
         () if word.is(S::SPECIFIER) => 0,
@@ -144,7 +166,11 @@ fn type_specifier(clues: &Clues<'_>, word: Word) -> Option<u32> {
         _ => is_specifier(next) || next == Colon && word.is(S::MACRO),
     };
     // In a block, `f(a) x = 1;` is more likely two statements and a lost `;`.
-    let is_ordinary = word.is(S::SMALL) && !word.is(S::MACRO) && !word.is(S::TYPE);
+    let argument = clues.spelling(word.start + 2);
+    let is_capitalized = clues.kind(word.start + 2) == Identifier && !argument.is(S::SMALL) && !argument.is(S::SHOUTED);
+    let takes_type = clues.kind(word.start + 2).starts_type_name()
+        || word.end == word.start + 4 && (is_capitalized || argument.is(S::TYPE));
+    let is_ordinary = word.is(S::SMALL) && !word.is(S::MACRO) && !word.is(S::TYPE) && !takes_type;
     let is_statement = || clues.context(word.start) == Context::Block && !is_specifier(clues.before(word.start));
     if !is_possible || is_ordinary && is_statement() || heads_long_run(clues, word) {
         return None;
@@ -155,7 +181,9 @@ fn type_specifier(clues: &Clues<'_>, word: Word) -> Option<u32> {
     // On a line of its own, it is the type of a function that is defined or declared on the next.
     let is_of_function = clues.context(word.start) == Context::File;
     match clues.word_at(word.end).filter(|next| next.is_call() && is_of_function) {
-        Some(next) => Some(if next.is(S::SHOUTED) && clues.kind(next.end) != LeftBrace { 200 } else { 10 }),
+        Some(next) => {
+            Some(if (next.is(S::SHOUTED) || word.is(S::SMALL)) && clues.kind(next.end) != LeftBrace { 200 } else { 10 })
+        }
         None => word.is(S::MACRO).then_some(if clues.starts_item(word.start) { 60 } else { 10 }),
     }
 }
@@ -165,8 +193,14 @@ fn name(clues: &Clues<'_>, word: Word) -> Option<u32> {
     let is_tag = matches!(clues.before(word.start), Struct | Union | Enum);
     let is_function = !is_tag && matches!(clues.kind(word.end), LeftBrace | Semicolon | Comma | RightParen);
     // Neither a mistake nor some macros among the parameters of a function make its name a macro.
-    let points = if is_function && !word.is(S::SHOUTED) { 1000 } else { 20 };
+    let points =
+        if is_function && !word.is(S::SHOUTED) && clues.context(word.start) == Context::File { 1000 } else { 20 };
     ((word.is(S::MACRO) || !is_function) && !clues.starts_item(word.start)).then_some(points)
+}
+
+/// `offsetof(struct s, m)`. A statement is seldom a product.
+fn expression(clues: &Clues<'_>, word: Word) -> Option<u32> {
+    Some(if clues.kind(word.end) == Star && clues.starts_item(word.start) { 40 } else { 0 })
 }
 
 /// `"%" PRIu64`, and `KERN_ERR PREFIX` with no literal.
@@ -174,7 +208,7 @@ fn string(clues: &Clues<'_>, word: Word) -> Option<u32> {
     let (before, next) = (clues.before(word.start), clues.kind(word.end));
     let context = clues.context(word.start);
     let starts_statement = context == Context::Block && (clues.starts_item(word.start) && before != Colon);
-    if starts_statement && word.is(S::ORDINARY) || starts_statement && next != StringLiteral {
+    if starts_statement && (word.is(S::ORDINARY) || next != StringLiteral) {
         return None;
     }
     let is_apart = || context == Context::List && word.is_call() && clues.breaks_before(word.end) > 0;
@@ -199,11 +233,6 @@ fn suffix(clues: &Clues<'_>, word: Word) -> Option<u32> {
         false => clues.before(word.start) == Constant && clues.breaks_before(word.start) == 0,
     };
     (word.is(S::MACRO) && is_likely).then_some(40)
-}
-
-/// `f(CONTEXT_ a)`, where the macro has the comma.
-fn argument(_: &Clues<'_>, word: Word) -> Option<u32> {
-    word.is(S::MACRO).then_some(40)
 }
 
 /// `if unlikely(x) return;`
@@ -263,7 +292,7 @@ fn unended_declaration(clues: &Clues<'_>, word: Word) -> Option<u32> {
 fn declaration(clues: &Clues<'_>, word: Word) -> Option<u32> {
     let next = clues.kind(word.end);
     let is_likely = match word.is_call() {
-        true => word.is(S::MACRO) || !word.is(S::ORDINARY),
+        true => word.is(S::MACRO) || takes_arguments(word),
         false => word.is(S::MACRO) && next == Semicolon,
     };
     is_likely.then_some(if matches!(next, Semicolon | Equal | LeftBracket) { 0 } else { 30 })
@@ -271,5 +300,10 @@ fn declaration(clues: &Clues<'_>, word: Word) -> Option<u32> {
 
 /// `HANDLER(timer) { }`
 fn definition(_: &Clues<'_>, word: Word) -> Option<u32> {
-    (word.is(S::MACRO) || word.is_call() && !word.is(S::ORDINARY)).then_some(0)
+    (word.is(S::MACRO) || takes_arguments(word)).then_some(0)
+}
+
+/// Whether an ordinary word may be a macro at file scope. `f()` there is more likely C89's implicit `int`.
+fn takes_arguments(word: Word) -> bool {
+    word.end > word.start + 3 && !word.is(S::ORDINARY)
 }

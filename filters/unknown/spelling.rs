@@ -47,6 +47,8 @@ const PLAIN_PARTS: &[&str] = &["inline", "_unused", "_restrict", "_noreturn", "a
 /// After a structure's `}`, each of these suggests an attribute and no declarator.
 const LAYOUT_PARTS: &[&str] = &["packed", "aligned", "attr_", "attribute_", "randomize", "_layout", "_alias"];
 
+const ARGUMENT_PARTS: &[&str] = &["arg", "param", "comma", "_cc"];
+
 const LOOP_PARTS: &[&str] = &["each", "for_", "_for", "forall", "iterate", "loop", "traverse"];
 
 /// A macro with one of these between its `_` stands for whole declarations or statements, and not for a specifier.
@@ -57,6 +59,12 @@ const BRACKET_WORDS: &[&str] =
 const KEYWORDS: [&str; 12] = [
     "return", "while", "switch", "else", "goto", "break", "continue", "typedef", "struct", "static", "extern",
     "unsigned",
+];
+
+/// These are one letter from ordinary words, such as `sort` and `cost`, so only two swapped letters count.
+const SHORT_KEYWORDS: [&str; 16] = [
+    "for", "case", "default", "sizeof", "const", "volatile", "inline", "register", "void", "char", "short", "long",
+    "float", "double", "union", "enum",
 ];
 
 /// A set of the traits below.
@@ -81,6 +89,9 @@ impl Spelling {
     pub const ORDINARY: Spelling = Spelling(1 << 10);
     /// It has no capital.
     pub const SMALL: Spelling = Spelling(1 << 11);
+    /// It suggests a macro that stands before an operand, or one that adds arguments after the last.
+    pub const PREFIX: Spelling = Spelling(1 << 12);
+    pub const ARGUMENTS: Spelling = Spelling(1 << 13);
     /// Every spelling that has been worked out has this.
     const KNOWN: Spelling = Spelling(1 << 15);
 
@@ -88,7 +99,7 @@ impl Spelling {
         self.0 & wanted.0 != 0
     }
 
-    fn of(name: &str) -> Spelling {
+    pub fn of(name: &str) -> Spelling {
         let (bytes, small) = (name.as_bytes(), name.to_ascii_lowercase());
         let has_part = |parts: &[&str]| parts.iter().any(|part| small.contains(part));
         let is_shouted = bytes.len() > 1 && small != name && !bytes.iter().any(u8::is_ascii_lowercase);
@@ -109,6 +120,8 @@ impl Spelling {
             (Spelling::MACRO, is_macro),
             (Spelling::SPECIFIER, is_specifier),
             (Spelling::LAYOUT, is_macro && has_part(LAYOUT_PARTS)),
+            (Spelling::PREFIX, is_macro && (name.ends_with('_') || small.contains("cast"))),
+            (Spelling::ARGUMENTS, is_macro && (name.starts_with('_') || has_part(ARGUMENT_PARTS))),
             (Spelling::TYPE, is_type),
             (Spelling::LOOP, has_part(LOOP_PARTS)),
             (
@@ -136,12 +149,21 @@ fn gives_a_width(name: &str) -> bool {
 /// The keyword that a name is, with two letters swapped or one doubled or left out. Another letter makes
 /// another word.
 pub fn meant_keyword(name: &str) -> Option<&'static str> {
-    KEYWORDS.into_iter().find(|keyword| {
-        name.len() >= 4
-            && name.as_bytes()[0] == keyword.as_bytes()[0]
+    let is_slip = |keyword: &&str| {
+        name.as_bytes().first() == keyword.as_bytes().first()
             && name.bytes().all(|letter| keyword.as_bytes().contains(&letter))
             && strsim::osa_distance(name, keyword) == 1
-    })
+    };
+    let is_swap = |keyword: &&str| keyword.len() == name.len() && keyword.chars().all(|letter| name.contains(letter));
+    match name {
+        "If" => Some("if"),
+        "elseif" | "elsif" | "elif" => Some("else if"),
+        _ => KEYWORDS
+            .into_iter()
+            .filter(|_| name.len() >= 4)
+            .chain(SHORT_KEYWORDS.into_iter().filter(is_swap))
+            .find(is_slip),
+    }
 }
 
 /// The spelling of each name of a text, worked out when it is first asked for.

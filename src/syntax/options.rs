@@ -70,13 +70,25 @@ pub struct Preprocessor {
     pub files: Option<FileCache>,
     /// Where [`Options::infer_types`] looks for a header that the search path lacks.
     pub checkout: Option<Checkout>,
+    /// Whether inference is to skip every header but the system's.
+    pub(crate) has_system_headers_only: bool,
 }
 
 impl Default for Preprocessor {
     fn default() -> Preprocessor {
         let (command, like, arguments) = Default::default();
         let timeout = Duration::from_secs(60);
-        Preprocessor { skip: false, command, like, arguments, directory: None, timeout, files: None, checkout: None }
+        Preprocessor {
+            skip: false,
+            command,
+            like,
+            arguments,
+            directory: None,
+            timeout,
+            files: None,
+            checkout: None,
+            has_system_headers_only: false,
+        }
     }
 }
 

@@ -75,10 +75,10 @@ pub fn write_types_json(types: &Types<'_>, out: &mut impl Write) -> io::Result<(
 /// What `--infer-types` skipped, inferred and guessed, as lines of notes.
 pub fn inferences(tree: &Tree) -> String {
     let names = |taken: Taken, basis: Basis| -> Vec<String> {
-        let wanted = tree.unit.assumptions.iter().filter(|it| (it.taken, it.basis) == (taken, basis));
+        let wanted = tree.unit.inference.assumptions.iter().filter(|it| (it.taken, it.basis) == (taken, basis));
         wanted.map(|it| tree.unit.tokens.names.spelling(tree.unit.tokens.name(it.token)).into()).collect()
     };
-    if !tree.unit.is_inferred {
+    if !tree.unit.inference.is_on {
         return String::new();
     }
     let lists = [
@@ -97,7 +97,12 @@ pub fn inferences(tree: &Tree) -> String {
     let said = said.map(|(what, names)| format!("{what}: {}", printable(names.join(", ").as_bytes())));
     let skipped = tree.skipped_lines().filter(|lines| lines.0 > 0);
     let skipped = skipped.map(|(skipped, all)| format!("conditionals left out {skipped} of the file's {all} lines"));
-    let notes = tree.warnings().map(|warning| warning.to_string()).chain(skipped).chain(said);
+    let alone = tree
+        .unit
+        .inference
+        .is_read_by_glr_alone
+        .then(|| "only `glr` can read this text, so no other engine was run".into());
+    let notes = tree.warnings().map(|warning| warning.to_string()).chain(skipped).chain(said).chain(alone);
     notes.map(|note| format!("note: {note}\n")).collect()
 }
 

@@ -50,7 +50,15 @@ fn a_header_that_does_not_parse_costs_only_its_declarations() {
         let found = record(&[("p/a.c", "#include <bad.h>\nBefore b;\n"), ("p/i/bad.h", &header)]);
         assert_eq!((&found["unread_headers"], &found["inferred"]), (&json!(["p/i/bad.h"]), &Value::Null), "{broken}");
     }
-    for wrong in ["#error no\n", "#if 1\n", "#bogus\n", "/* open", "#define F(a) a\nF(1,\n", "#if 1 +\n#endif\n"] {
+    for wrong in [
+        "#error no\n",
+        "#include \"bad.h\"\n",
+        "#if 1\n",
+        "#bogus\n",
+        "/* open",
+        "#define F(a) a\nF(1,\n",
+        "#if 1 +\n#endif\n",
+    ] {
         let found = record(&[("p/a.c", "#include \"bad.h\"\nint a;\n"), ("p/bad.h", wrong)]);
         assert_eq!(found["warnings"][0]["file"], "p/bad.h", "{wrong}");
     }
@@ -61,6 +69,9 @@ fn a_header_that_does_not_parse_costs_only_its_declarations() {
 
 #[test]
 fn a_wrong_header_is_gone_without() {
+    let found =
+        record(&[("p/a.c", "#include \"off.h\"\nint attach(int a) { }\n"), ("p/off.h", "#define attach(a) -1\n")]);
+    assert_eq!(found["skipped_includes"], json!(["off.h"]));
     let found = record(&[("p/a.c", "#include <sizes.h>\nint count;\n"), ("p/i/sizes.h", "#define count 3\n")]);
     assert_eq!((&found["skipped_includes"], &found["include_folders"]), (&json!(["sizes.h"]), &Value::Null));
     let found =

@@ -41,6 +41,13 @@ const SHAPES: &[(&str, &str)] = &[
     ("int X_load(X *x, STACK_OF(A) *a, STACK_OF(B) *b) { }", "STACK_OF Type, STACK_OF Type"),
     ("datum f(ALL_ARGS); datum f(ALL_ARGS) { }", "ALL_ARGS Specifier, ALL_ARGS Specifier"),
     ("void f(int n) {\n BEGIN_A\n BEGIN_B\n n = 1;\n}", "BEGIN_A Statement, BEGIN_B Statement"),
+    ("int f(item *Py_UNUSED(self)) { }", "Py_UNUSED Name"),
+    ("void f(void) { g_autoptr(GError) error = 0; STACK_OF(X) *all; }", "g_autoptr Type, STACK_OF Type"),
+    ("void f(int *p) {\n BEGIN_THREADS\n *p = 0;\n}", "BEGIN_THREADS Statement"),
+    ("BEGIN_DECLS\n\nstatic DEFINE_MUTEX(lock);", "BEGIN_DECLS Declaration, DEFINE_MUTEX Declaration"),
+    ("module_exit(stop)\nlate_initcall(start);", "module_exit Declaration, late_initcall Declaration"),
+    ("long n = (unsigned __int64) BAD_CAST name;", "__int64 Specifier, BAD_CAST Expression"),
+    ("DECLARE_BITMAP(map, 8) __read_mostly;", "DECLARE_BITMAP Declaration, __read_mostly Specifier"),
     ("int n = 64 KB;", "KB Expression"),
     ("void INTERNAL _flush_aligned(state *s) { }", "INTERNAL Specifier"),
     ("void f(int x) { asm(LOCK \"incl %0\" : OUTPUT (x)); }", "LOCK Expression, OUTPUT Expression"),
@@ -129,6 +136,18 @@ fn real_mistakes_are_refused_at_their_place() {
         "void f(int a) {\n g(a)\n §h(a);\n}",
         "void f(int a) {\n int b\n §item c;\n}",
         "int a §b;",
+        "void f(void) {\n Item *a\n §Item *b;\n int c;\n a = 0;\n}",
+        "int f(int a)\n§int g(int b);",
+        "struct s {\n size_t a\n §size_t b;\n};",
+        "int f(u32 a §u32 b);",
+        "API int f(int x) { §retrun 0; }",
+        "void f(int x) { say(\"%d\" §x); }",
+        "void f(int i) { i++ §g(); }",
+        "§cosnt char *p;",
+        "void f(int i) { §fro (i = 0; i < 1; i++) { } }",
+        "void f(void) { copy(to §from); }",
+        "void f(int a) { g(a §FLAG); }",
+        "static §f();",
         "API int f(void) {\n int a\n §int b;\n int c;\n}",
         "API int f(item *a) {\n int b\n §g(a);\n}",
         "int f(int x) { §retrun x; }",
@@ -172,6 +191,24 @@ fn without_the_flag_an_error_names_what_looks_like_a_macro() {
         assert!(!cforest::parse(text, &Options::default()).unwrap_err().to_string().contains("macro"), "{text}");
     }
     assert!(run(&["check", "-"], "int f(int x) { retrun x; }").1.contains("<stdin>:1:16"));
+}
+
+#[test]
+fn a_name_with_a_subscript_is_a_value_and_a_prototype_in_a_macro_has_types() {
+    let tree = infer("int n = sizeof (table) / sizeof (table[0]); int g ARGS((Interp *i));");
+    let roles: Vec<_> = tree.names().map(|name| name.role().name()).collect();
+    assert_eq!(roles, ["value-decl", "value", "value", "value-decl", "macro", "type", "value-decl"]);
+}
+
+#[test]
+fn what_has_no_overlay_says_so() {
+    for command in ["explain", "forest", "stats"] {
+        let (code, out, err) = run(&[command, "--infer-types", "-"], "API int f(void);");
+        assert!(code == 1 && format!("{out}{err}").contains("only for plain C"), "{command}: {out}{err}");
+    }
+    let (code, out, _) = run(&["diff", "--infer-types", "--cc", "cc", "-"], "API int n;");
+    assert!(code == 2 && out.contains("compilers cannot be judged"), "{out}");
+    assert!(run(&["check", "--infer-types", "--cross-check", "-"], "API int n;").1.contains("no other engine was run"));
 }
 
 #[test]

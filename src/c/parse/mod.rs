@@ -14,7 +14,7 @@ use std::path::Path;
 use crate::c::error::Error;
 use crate::c::tree::Tree;
 use crate::syntax::diagnostic::ErrorKind;
-use crate::syntax::options::Options;
+use crate::syntax::options::{Engine, Options, Preprocessor};
 use crate::syntax::rule::RuleSet;
 use crate::syntax::unit::{self, Input, Unit};
 
@@ -44,28 +44,44 @@ pub fn parse_file(path: impl AsRef<Path>, options: &Options) -> Result<Tree, Err
 
 /// The same with some of the filter's rules switched off, to show that the checks can fail.
 pub fn parse_input(input: Input<'_>, options: &Options, without: RuleSet) -> Result<Tree, Error> {
-    let second_try = options.preprocessor.checkout.as_ref().map(|_| input.clone());
-    let first = parse_once(input, options, without);
-    let (Some(input), Err(error)) = (second_try, &first) else { return first };
-    // A header that was found in the checkout is a guess, and must not cost a file that can be read without it.
-    let has_guessed = error.partial_tree().is_none_or(|tree| !tree.include_folders().is_empty());
-    if !options.infer_types || !has_guessed || matches!(error.kind(), ErrorKind::Io | ErrorKind::Disagreement) {
-        return first;
+    if !options.infer_types {
+        return parse_once(input, options, without);
     }
-    let mut alone = options.clone();
-    alone.preprocessor.checkout = None;
-    let reach = |error: &Error| error.diagnostics()[0].location.as_ref().map(|place| (place.line, place.column));
-    match parse_once(input, &alone, without) {
-        Err(second) if error.partial_tree().is_some() && reach(&second) <= reach(error) => first,
-        second => second,
+    // A pipe cannot be read a second time.
+    let is_repeatable = !matches!(input, Input::File(path) if options.preprocessor.files.as_ref().is_none_or(|it| it.is_of_disk()) && !path.is_file());
+    let mut best = parse_once(input.clone(), options, without);
+    let mut tried = options.clone();
+    // More headers must not cost a file that can be read without them.
+    while let Err(error) = &best
+        && is_repeatable
+        && drop_headers(&mut tried.preprocessor, error)
+    {
+        let reach = |error: &Error| error.diagnostics()[0].location.as_ref().map(|place| (place.line, place.column));
+        match parse_once(input.clone(), &tried, without) {
+            Err(other) if error.partial_tree().is_some() && reach(&other) <= reach(error) => {}
+            other => best = other,
+        }
     }
+    best
+}
+
+/// Goes without some headers that may be the cause of an error, and returns whether there were any: first
+/// those that were guessed in a checkout, and then all but the system's.
+fn drop_headers(settings: &mut Preprocessor, error: &Error) -> bool {
+    let tree = error.partial_tree();
+    let has_guessed = tree.is_none_or(|tree| !tree.include_folders().is_empty());
+    let is_by_macro = tree.is_some_and(|tree| tree.unit.inference.has_error_by_header);
+    let is_of_text = !matches!(error.kind(), ErrorKind::Io | ErrorKind::Disagreement);
+    is_of_text
+        && (has_guessed && settings.checkout.take().is_some()
+            || is_by_macro && !std::mem::replace(&mut settings.has_system_headers_only, true))
 }
 
 fn parse_once(input: Input<'_>, options: &Options, without: RuleSet) -> Result<Tree, Error> {
     let name = input.name();
     let loaded = unit::load(input, options, false).map_err(|error| load::error(error, &name))?;
     let (mut unit, outcome) = pipeline::run(loaded, options, without).map_err(|error| load::error(error, &name))?;
-    unit.is_inferred = options.infer_types;
+    unit.inference.is_on = options.infer_types;
     if options.infer_types && !matches!(&outcome, Some(Ok(syntax)) if infer::is_needless(&unit, syntax)) {
         return infer::verdict::parse(unit, options, without);
     }
@@ -76,11 +92,17 @@ fn parse_once(input: Input<'_>, options: &Options, without: RuleSet) -> Result<T
     conclude::conclude(unit, outcome, options)
 }
 
-/// The unit that the engines are to parse.
+/// The unit that the engines are to parse. It is an error if only the overlay for unknown macros can read it.
 pub(crate) fn load(input: Input<'_>, options: &Options) -> Result<Unit, Error> {
     let mut unit = load::unit(input, options, false)?;
     if options.infer_types {
         infer::infer(&mut unit, options);
+        let needs_overlay = !unit.inference.is_plain();
+        if let Some(outcome @ Err(_)) =
+            needs_overlay.then(|| engines::run(Engine::Lr, &unit.tokens, options, RuleSet::NONE))
+        {
+            return conclude::conclude(unit, outcome, options).map(|tree| tree.unit);
+        }
     }
     Ok(unit)
 }

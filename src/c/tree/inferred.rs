@@ -33,7 +33,7 @@ impl Tree {
     /// # Ok::<(), cforest::Error>(())
     /// ```
     pub fn inferred(&self) -> impl Iterator<Item = Inferred<'_>> {
-        self.unit.assumptions.iter().filter_map(|it| {
+        self.unit.inference.assumptions.iter().filter_map(|it| {
             let (is_type, is_macro) = (it.taken == Taken::Type, it.taken == Taken::Macro);
             Some(Inferred { first: self.occurrence(it.token)?, is_type, is_macro, basis: it.basis })
         })
@@ -52,8 +52,10 @@ impl Tree {
     /// The declarations of headers that could not be read, and that `infer_types` went without. Each is of the
     /// kind [`NodeKind::Error`].
     pub fn unread_declarations(&self) -> impl Iterator<Item = Node<'_>> {
-        let errors =
-            self.postorder().take_while(|_| self.unit.has_unread_headers).filter(|node| node.kind() == NodeKind::Error);
+        let errors = self
+            .postorder()
+            .take_while(|_| self.unit.inference.has_unread_headers)
+            .filter(|node| node.kind() == NodeKind::Error);
         errors.filter(|node| self.unit.header_end(node.tokens().start).is_some())
     }
 }

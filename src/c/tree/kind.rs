@@ -135,7 +135,7 @@ node_kinds! {
     MacroType: "An unknown macro as a type specifier: `STACK_OF(item)`.",
     MacroName: "An unknown macro as the name in a declarator, or as a tag: `PREFIXED(count)`.",
     MacroExpression: "An unknown macro as an expression, or as a part of a string: `offsetof(struct s, m)`.",
-    MacroSequence: "Unknown macros beside string literals or after an operand: `\"%\" PRIu64`, `a IF_WIDE(, b)`.",
+    MacroSequence: "Unknown macros beside string literals or an operand: `\"%\" PRIu64`, `a IF_WIDE(, b)`.",
     MacroItem: "An unknown macro that stands for initializers or enumerators: `HEAD_INIT(0)`.",
     MacroStatement: "An unknown macro as a statement with no `;`, or as the head of one: `for_each(p, list) { }`.",
     MacroDeclaration: "An unknown macro that stands for declarations or members: `static DEFINE_MUTEX(lock);`.",

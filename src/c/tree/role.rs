@@ -196,7 +196,7 @@ impl<'t> Occurrence<'t> {
         let unit = &self.node.tree.unit;
         let above = std::iter::successors(self.node.parent(), |node| node.parent());
         let call = || above.take(MEMBER_STEPS).find(|above| above.tokens().start != self.token);
-        unit.is_inferred
+        unit.inference.is_on
             && unit.tokens.kind(self.token.wrapping_sub(1)) == TokenKind::Comma
             && call().is_some_and(|call| {
                 call.kind() == NodeKind::MacroExpression

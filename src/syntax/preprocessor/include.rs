@@ -98,7 +98,8 @@ impl Preprocessor {
     /// The cached file of a header. `is_next` is for `#include_next`.
     pub(super) fn find_header(&mut self, header: &HeaderName, is_next: bool) -> Result<Option<Found<u32>>> {
         let found = self.search(header, is_next, |this, path| this.cache.header(path, this.pool.files()))?;
-        Ok(found.or_else(|| self.find_in_checkout(header)))
+        let found = found.or_else(|| self.find_in_checkout(header));
+        Ok(found.filter(|found| !self.has_system_headers_only || found.is_system || self.stretch().is_system))
     }
 
     /// Tries `read` on each path at which a header may be.

@@ -6,7 +6,7 @@ use super::error::{Error, ErrorKind, Result};
 use super::expand::{BUNDLED, Pending, Slice, Source};
 use super::include::{Found, HeaderName};
 use super::token::{Class, PAINTED, Token};
-use crate::syntax::limits::MAX_ERRORS;
+use crate::syntax::limits::{MAX_ERRORS, MAX_INCLUDE_DEPTH};
 use crate::syntax::token::TokenKind;
 
 impl Preprocessor {
@@ -47,6 +47,13 @@ impl Preprocessor {
     /// Leaves a header at its error, and goes on in the file that included it.
     #[cold]
     pub(super) fn abandon_header(&mut self, mut error: Box<Error>) -> Result<bool> {
+        // Headers that include each other without end are left all at once.
+        if self.is_lenient && self.open.len() >= MAX_INCLUDE_DEPTH && self.open[1].file != self.main {
+            error.kind = ErrorKind::Syntax;
+            while self.open.len() > 2 {
+                self.return_to_includer()?;
+            }
+        }
         loop {
             if !self.is_lenient || self.open.len() <= 1 || !matches!(error.kind, ErrorKind::Syntax | ErrorKind::Io) {
                 return Err(error);

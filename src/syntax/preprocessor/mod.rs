@@ -90,6 +90,7 @@ pub struct Preprocessor {
     is_lenient: bool,
     /// Where it then looks for a header that the search path lacks.
     checkout: Option<Checkout>,
+    has_system_headers_only: bool,
     /// Scratch space for `##`, kept for its memory.
     pasted: Vec<u8>,
     /// The address after the last token that a call took from the text.
@@ -149,6 +150,7 @@ impl Preprocessor {
             now: None,
             omits_lone_variadic: standard.is_gnu() || is_clang && standard.edition() < Edition::C99,
             is_lenient: options.infer_types,
+            has_system_headers_only: options.preprocessor.has_system_headers_only,
             checkout: options.preprocessor.checkout.clone().filter(|_| options.infer_types),
             pasted: Vec::new(),
             taken_until: 0,

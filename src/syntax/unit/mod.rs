@@ -12,7 +12,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock};
 
-pub use assumption::{Assumption, Basis, Taken};
+pub use assumption::{Assumption, Basis, Inference, Taken};
 pub use load::{Input, LoadError, Loaded, UNRESERVED_MACROS, Unlexed, load};
 
 use self::align::Aligner;
@@ -31,11 +31,7 @@ pub struct Unit {
     pub name: Arc<str>,
     pub dialect: Dialect,
     pub tokens: Tokens,
-    /// Whether types were inferred, and what its undeclared names were then taken for.
-    pub is_inferred: bool,
-    pub assumptions: Vec<Assumption>,
-    /// Whether inference went without some declaration of a header.
-    pub has_unread_headers: bool,
+    pub inference: Inference,
     /// The headers that the preprocessor went without.
     pub skipped_includes: Vec<String>,
     /// The folders of a checkout in which it found headers.
@@ -70,21 +66,8 @@ enum Provenance {
 
 impl Unit {
     fn new(name: Arc<str>, dialect: Dialect, tokens: Tokens, text: OnceLock<Text>, provenance: Provenance) -> Unit {
-        let (is_inferred, has_unread_headers, assumptions, skipped_includes, include_folders, warnings) =
-            Default::default();
-        Unit {
-            name,
-            dialect,
-            tokens,
-            is_inferred,
-            has_unread_headers,
-            assumptions,
-            skipped_includes,
-            include_folders,
-            warnings,
-            text,
-            provenance,
-        }
+        let (inference, skipped_includes, include_folders, warnings) = Default::default();
+        Unit { name, dialect, tokens, inference, skipped_includes, include_folders, warnings, text, provenance }
     }
 
     /// The unit of a text as it stands.

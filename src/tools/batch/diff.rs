@@ -53,7 +53,12 @@ impl<'a> Parsed<'a> {
 
     fn new(path: &'a Path, input: Input<'_>, options: &Options) -> io::Result<Parsed<'a>> {
         let bytes = if let Input::Bytes(_, bytes) = &input { Some(bytes.clone()) } else { None };
-        let result = parse_input(input, options, RuleSet::NONE);
+        let why =
+            "compilers cannot be judged on a text with unknown macros or unread headers; give its headers with -I";
+        let result = parse_input(input, options, RuleSet::NONE).and_then(|tree| match tree.unit.inference.is_plain() {
+            true => Ok(tree),
+            false => Err(Error::failure(ErrorKind::Preprocessor, why.into())),
+        });
         let mut parsed = Parsed { path, is_on_disk: bytes.is_none(), text: bytes.unwrap_or_default(), result };
         if parsed.is_on_disk && parsed.has_verdict() {
             parsed.text = job::read(path).map_err(io::Error::other)?;

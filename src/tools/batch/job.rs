@@ -62,7 +62,8 @@ impl FileReport {
     /// The same, with what `--infer-types` decided.
     pub fn with_inferences(path: &Path, parsed: &Result<Tree, Error>, style: Style) -> FileReport {
         let FileReport { mut record, mut human } = FileReport::of(path, parsed.as_ref().err(), style);
-        if let Some(tree) = parsed.as_ref().map_or_else(Error::partial_tree, Some).filter(|tree| tree.unit.is_inferred)
+        if let Some(tree) =
+            parsed.as_ref().map_or_else(Error::partial_tree, Some).filter(|tree| tree.unit.inference.is_on)
         {
             record.inferred = tree.inferred().map(Inferred::from).collect();
             record.skipped_includes = tree.skipped_includes().into();

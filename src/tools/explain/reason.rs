@@ -24,7 +24,8 @@ pub struct Reasons<'a> {
 
 impl<'a> Reasons<'a> {
     pub fn new(unit: &'a Unit, text: &'a Text<'a>) -> Reasons<'a> {
-        let bases = unit.assumptions.iter().map(|assumption| (unit.tokens.name(assumption.token), assumption.basis));
+        let bases =
+            unit.inference.assumptions.iter().map(|assumption| (unit.tokens.name(assumption.token), assumption.basis));
         Reasons { unit, text, declarations: HashMap::new(), bases: bases.collect() }
     }
 

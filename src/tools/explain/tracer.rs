@@ -6,7 +6,7 @@ use crate::c::error::Error;
 use crate::c::filters::trace::Choice;
 use crate::c::filters::{Filter, FilterError, Removal};
 use crate::c::parse::forest::grow::{Grower, Grown};
-use crate::c::parse::{conclude, parse_input};
+use crate::c::parse::{conclude, engines, load};
 use crate::c::tree::Tree;
 use crate::engine::glr::GlrError;
 use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind, ErrorKind};
@@ -43,7 +43,9 @@ impl Selection {
 
 /// The tree of `lr`, whole or partial. All that is taken from it is where external declarations end.
 pub fn outline(input: Input<'_>, options: &Options) -> Result<Tree, Error> {
-    parse_input(input, &Options { engine: Engine::Lr, ..options.clone() }, RuleSet::NONE)
+    let (unit, options) = (load(input, options)?, &Options { engine: Engine::Lr, ..options.clone() });
+    let outcome = engines::run(Engine::Lr, &unit.tokens, options, RuleSet::NONE);
+    conclude::conclude(unit, outcome, options)
 }
 
 /// The tree in a result, if the text came as far as the parser.

@@ -1,6 +1,7 @@
 //! Parses a text whose headers are missing: works out which undeclared names are types and which are
 //! macros. `docs/inference.md` says what is read, and `filters/unknown/` how a reading is chosen.
 
+mod overlay;
 mod patterns;
 mod relabel;
 
@@ -16,7 +17,7 @@ use crate::syntax::unit::{Taken, Unit};
 use read::{Reader, Unread};
 
 /// The tree of the cheapest reading, with an error node for each declaration that has none.
-pub struct Inference {
+pub struct Reading {
     syntax: Syntax,
     unread: Vec<Unread>,
 }
@@ -28,7 +29,7 @@ pub fn is_needless(unit: &Unit, syntax: &Syntax) -> bool {
 
 /// It notes in the unit what each undeclared name was taken for, and declares the types before the text, so
 /// that any engine can parse a text that needs no macro.
-pub fn infer(unit: &mut Unit, options: &Options) -> Inference {
+pub fn infer(unit: &mut Unit, options: &Options) -> Reading {
     let spellings = Spellings::new(&unit.tokens.names);
     let mut reader = Reader::new(unit, &spellings, options, &|_| true);
     reader.read_all();
@@ -36,7 +37,7 @@ pub fn infer(unit: &mut Unit, options: &Options) -> Inference {
     let types = assumptions.iter().filter(|it| it.taken == Taken::Type);
     let types: Vec<_> = types.map(|it| unit.tokens.name(it.token)).collect();
     unit.tokens.names.predeclared.extend(types);
-    unit.assumptions = assumptions;
-    unit.has_unread_headers = unread.iter().any(|it| it.is_in_header);
-    Inference { syntax, unread }
+    unit.inference.assumptions = assumptions;
+    unit.inference.has_unread_headers = unread.iter().any(|it| it.is_in_header);
+    Reading { syntax, unread }
 }

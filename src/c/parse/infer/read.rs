@@ -3,13 +3,13 @@
 
 use std::ops::Range;
 
-use super::{patterns, relabel};
-use crate::c::filters::unknown::{self, Assumer, Brackets, Checkpoint, Clues, Knowledge, Refusal, Spellings, Vote};
+use super::{overlay, patterns, relabel};
+use crate::c::filters::unknown::{Assumer, Brackets, Checkpoint, Clues, Knowledge, Refusal, Spellings, Vote};
 use crate::c::parse::engines::{BUDGET, Plan, PruningClient};
-use crate::c::tables::general::{self, MACROS};
+use crate::c::tables::general::MACROS;
 use crate::c::tree::{NodeKind, Syntax};
 use crate::engine::forest::{Forest, Id};
-use crate::engine::glr::{Client, Event, GlrError, Parser};
+use crate::engine::glr::{GlrError, Parser};
 use crate::syntax::limits::MAX_ERRORS;
 use crate::syntax::options::{Engine, Options};
 use crate::syntax::rule::RuleSet;
@@ -43,42 +43,6 @@ pub struct Reader<'a> {
     unread: Vec<Unread>,
     /// How many of those are in the main file.
     errors: usize,
-}
-
-/// Keeps the parser from starting on macros that the tokens around them rule out.
-struct MacroClient<'a> {
-    clues: &'a Clues<'a>,
-    looks_ahead: bool,
-    /// The first token at which the only stack should have been dropped. The parser asks only among several.
-    dead_at: Option<u32>,
-}
-
-impl Client for MacroClient<'_> {
-    #[inline]
-    fn looks_ahead(&self) -> bool {
-        self.looks_ahead
-    }
-
-    #[inline]
-    fn keeps(&mut self, state: u16, start: u32, end: u32) -> bool {
-        MACROS.notes[usize::from(state)] != Some(general::Checkpoint::BeforeDeclarationList)
-            || unknown::may_follow_declarator(self.clues, start..end)
-    }
-
-    #[inline]
-    fn reduces(&mut self, production: u16, start: u32, end: u32) -> bool {
-        unknown::allows(self.clues, production, start..end)
-    }
-
-    #[inline]
-    fn observe(&mut self, event: Event) {
-        if let Event::Reduce { start, end, to, .. } = event
-            && self.dead_at.is_none()
-            && !self.keeps(to, start, end)
-        {
-            self.dead_at = Some(end);
-        }
-    }
 }
 
 impl From<GlrError> for Refusal {
@@ -225,17 +189,7 @@ impl<'a> Reader<'a> {
     }
 
     fn read_with_macros(&mut self, parser: &mut Parser<'_>, clues: &Clues<'_>) -> Result<(), Refusal> {
-        let tokens = clues.brackets().tokens.clone();
-        let mut parse = |looks_ahead: bool| {
-            parser.restart(tokens.start);
-            let mut client = MacroClient { clues, looks_ahead, dead_at: None };
-            let parsed = parser.advance(clues.kinds, &mut client);
-            client.dead_at.map_or(parsed, |token| Err(GlrError::Syntax(token)))
-        };
-        // Looking ahead drops stacks before they die, so it hides the furthest token that any reaches.
-        let parsed =
-            parse(true).or_else(|error| if matches!(error, GlrError::Syntax(_)) { parse(false) } else { Err(error) });
-        let root = parsed?.ok_or(Refusal::Syntax(tokens.end))?;
+        let root = overlay::parse(parser, clues)?;
         self.assumer.run(&parser.forest, root, clues, &self.knowledge).map(drop)
     }
 

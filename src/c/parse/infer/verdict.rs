@@ -1,14 +1,14 @@
 //! Turns the cheapest reading into the result.
 //!
 //! An error stands at the furthest token that any reading of its declaration reached. `lr` knows no macros,
-//! so it words only the errors that it finds at that token too.
+//! so it words only the errors that it finds there too.
 
 use super::read::Unread;
-use super::{Inference, infer};
+use super::{Reading, infer};
 use crate::c::diagnose::{self, foreign, quoted};
 use crate::c::error::Error;
-use crate::c::filters::unknown::{Refusal, meant_keyword};
-use crate::c::lr::{self, ErrorContext, Recovered};
+use crate::c::filters::unknown::{Refusal, Spelling, meant_keyword};
+use crate::c::lr::{self, Recovered};
 use crate::c::parse::{compare, conclude, engines};
 use crate::c::tree::Tree;
 use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind, ErrorKind};
@@ -16,12 +16,11 @@ use crate::syntax::limits::{FOREST_NODES, FOREST_NODES_PER_TOKEN, MAX_ERRORS};
 use crate::syntax::options::{Engine, Options};
 use crate::syntax::rule::RuleSet;
 use crate::syntax::token::TokenKind::*;
-use crate::syntax::unit::{Taken, Unit};
+use crate::syntax::unit::Unit;
 
 pub fn parse(mut unit: Unit, options: &Options, without: RuleSet) -> Result<Tree, Error> {
-    let Inference { syntax, unread } = infer(&mut unit, options);
-    let has_macros = unit.assumptions.iter().any(|it| it.taken == Taken::Macro);
-    let is_plain = !has_macros && !unit.has_unread_headers;
+    let Reading { syntax, unread } = infer(&mut unit, options);
+    let is_plain = unit.inference.is_plain();
     let errors: Vec<&Unread> = unread.iter().filter(|it| !it.is_in_header).collect();
     let too_large = errors.iter().find(|it| matches!(it.refusal, Refusal::Budget(_)));
     let wants_engine = options.engine != Engine::Glr || options.cross_check || without != RuleSet::NONE;
@@ -35,6 +34,7 @@ pub fn parse(mut unit: Unit, options: &Options, without: RuleSet) -> Result<Tree
             return conclude::conclude(unit, outcome, options);
         }
     }
+    unit.inference.is_read_by_glr_alone = wants_engine && errors.is_empty();
     if let Some(unread) = too_large {
         let message = format!(
             "the readings of this declaration are past the limit of {FOREST_NODES} nodes and {FOREST_NODES_PER_TOKEN} more a token; give its headers with -I"
@@ -45,32 +45,79 @@ pub fn parse(mut unit: Unit, options: &Options, without: RuleSet) -> Result<Tree
     let Some(first) = errors.first().map(|it| it.refusal.token()) else {
         return conclude::conclude(unit, Ok(syntax), options);
     };
+    unit.inference.has_error_by_header =
+        (first.saturating_sub(2)..=first + 1).any(|token| is_from_header_macro(&unit, token));
     let replay = lr::recover(&unit.tokens, &Options { hints: options.hints && is_plain, ..options.clone() });
     let Recovered { errors: known, syntax: recovered } = replay;
-    let agrees = is_plain && known.first().is_some_and(|known| is_same(known, first));
+    // Up to its first error `lr` follows a reading too, which may go further than those that were tried.
+    let first = known.first().map_or(first, |known| known.error.token.max(first));
+    let agrees = is_plain && known.first().is_some_and(|known| known.error.token == first);
     let tree = Tree::new(unit, if agrees { recovered } else { syntax });
     if let Some(diagnostic) = foreign::recognize(&tree.unit, first) {
         return Err(Error::new(ErrorKind::Syntax, vec![diagnostic], Some(tree)));
     }
     let describe = |unread: &&Unread| {
-        let token = unread.refusal.token();
+        let token = unread.refusal.token().max(first);
         let later = &known[known.partition_point(|known| known.error.token < unread.tokens.start)..];
-        let mut near = later.iter().take_while(|known| known.error.token <= token.max(unread.tokens.end)).peekable();
+        let near = &later[..later.partition_point(|known| known.error.token <= token.max(unread.tokens.end))];
         // What `lr` gets past by mending an earlier error is only an echo of that.
-        let is_echo = token != first && near.peek().is_none() && known.len() <= MAX_ERRORS;
-        (!is_echo).then(|| match near.find(|known| is_same(known, token)) {
-            Some(known) => (known.error.token, diagnose::describe(known, &tree.unit)),
-            None => (token, unexpected(&tree.unit, token)),
+        if token != first && near.is_empty() && known.len() <= MAX_ERRORS {
+            return None;
+        }
+        let since = ordinary_word_before(&tree.unit, unread.refusal.token()).unwrap_or(token);
+        let further = near.first().filter(|known| (since..unread.tokens.end).contains(&known.error.token));
+        let same = further.or(near.iter().find(|known| (since..=token + 1).contains(&known.error.token)));
+        Some(match (misspelled(&tree.unit, unread.refusal.token()), same) {
+            (Some(diagnostic), _) => (token, diagnostic),
+            (None, Some(known)) => (known.error.token, diagnose::describe(known, &tree.unit)),
+            (None, None) => (token, unexpected(&tree.unit, token)),
         })
     };
     let found = errors.iter().filter_map(describe).collect();
     conclude::judge(tree, found, if agrees { &known } else { &[] }, options)
 }
 
-/// Whether `lr` has found the error at a token. It may be one token further: a reading that dies in the parser
-/// leaves no trace in the forest, as that of `b` as a name does in `int b T c;`.
-fn is_same(known: &ErrorContext, token: u32) -> bool {
-    (token..=token + 1).contains(&known.error.token)
+/// Whether a macro of one of the project's headers made a token.
+fn is_from_header_macro(unit: &Unit, token: u32) -> bool {
+    unit.origin(token).is_some_and(|(origins, origin)| {
+        origins.trail(origin.step, 100).iter().any(|expansion| {
+            let stretch = &origins.stretches[origins.definitions[expansion.definition as usize].stretch as usize];
+            stretch.included_at.is_some() && !stretch.is_system
+        })
+    })
+}
+
+/// The start of the word, with its arguments, that ends just before a token, unless it is spelled like a macro.
+/// The parser reads on to its end before it finds that it is none, so the error may be the word itself.
+fn ordinary_word_before(unit: &Unit, token: u32) -> Option<u32> {
+    const REACH: usize = 1000;
+    let (tokens, mut depth) = (&unit.tokens, 0);
+    let start = (0..token).rev().take(REACH).find(|&before| {
+        let was_inside = depth > 0;
+        depth += i32::from(tokens.kind(before) == RightParen) - i32::from(tokens.kind(before) == LeftParen);
+        !was_inside && depth <= 0
+    })?;
+    let is_ordinary = || !Spelling::of(tokens.names.spelling(tokens.name(start))).is(Spelling::MACRO);
+    let is_operand = matches!(
+        tokens.kind(start.wrapping_sub(1)),
+        Identifier | Constant | StringLiteral | RightParen | RightBracket | PlusPlus | MinusMinus
+    );
+    (tokens.kind(start) == Identifier && is_operand && is_ordinary()).then_some(start)
+}
+
+/// The message on a misspelled keyword that starts the statement in which a token is wrong.
+fn misspelled(unit: &Unit, token: u32) -> Option<Diagnostic> {
+    const REACH: usize = 50;
+    let tokens = &unit.tokens;
+    let statement =
+        (0..token).rev().take(REACH).take_while(|&it| !matches!(tokens.kind(it), Semicolon | LeftBrace | RightBrace));
+    let first = statement.last().filter(|&first| tokens.kind(first) == Identifier)?;
+    // Before anything else, it is a variable of that name.
+    let is_keyword = !matches!(tokens.kind(first + 1), Dot | Arrow | LeftBracket)
+        && !(Equal..=BarEqual).contains(&tokens.kind(first + 1));
+    let meant = meant_keyword(tokens.names.spelling(tokens.name(first))).filter(|_| is_keyword)?;
+    let message = format!("{} is no keyword; did you mean `{meant}`?", quoted(unit, first));
+    Some(Diagnostic::at(DiagnosticKind::Syntax, message, unit, first))
 }
 
 /// The message on a token that no reading takes.
@@ -78,12 +125,6 @@ fn unexpected(unit: &Unit, token: u32) -> Diagnostic {
     let (before, found) = (unit.tokens.kind(token.wrapping_sub(1)), quoted(unit, token));
     if let Some(flaw) = unit.tokens.flaw(token) {
         return Diagnostic::at(DiagnosticKind::Token, format!("{found} is no token: {flaw}"), unit, token);
-    }
-    if before == Identifier
-        && let Some(meant) = meant_keyword(unit.tokens.names.spelling(unit.tokens.name(token - 1)))
-    {
-        let message = format!("{} is no keyword; did you mean `{meant}`?", quoted(unit, token - 1));
-        return Diagnostic::at(DiagnosticKind::Syntax, message, unit, token - 1);
     }
     let is_operator = (Amp..=Question).contains(&before) || (Equal..=BarEqual).contains(&before);
     let message = match () {
