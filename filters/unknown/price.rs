@@ -81,6 +81,8 @@ pub enum Check {
     Unspecified,
     Definition,
     Member,
+    /// A declaration after an attribute, which for a macro must be more than a `;`.
+    Prefixed,
     DeclaringArgument,
     /// A rare form that a commoner one must win over, and its points.
     Rare(u32),
@@ -102,6 +104,7 @@ impl Check {
             (N::DeclarationSpecifiers | N::SpecifierQualifierList, _) => Check::Specifiers,
             (N::IdentifierList, _) => Check::ListedName,
             (N::ExternalDeclaration, Some(K::Declaration | K::FunctionDefinition)) => Check::Unspecified,
+            (N::ExternalDeclaration | N::StructDeclaration, _) if production.widens => Check::Prefixed,
             (N::DeclaringArgument, _) => Check::DeclaringArgument,
             (N::ParametersArgument, _) => Check::Rare(1),
             (N::BracedArgument, _) => Check::Rare(UNLIKELY),
@@ -203,6 +206,10 @@ impl Pricer<'_> {
             ),
             Check::DeclaringArgument if shapes::may_declare(clues, start) => costs(UNLIKELY + TYPE),
             Check::DeclaringArgument => removed(&NO_MACRO, start + 1),
+            Check::Prefixed => {
+                let rest = self.judge.forest.span(self.judge.forest.child(node, 1));
+                senseless_if(clues.kind(start) == Identifier && clues.kind(rest.start) == Semicolon)
+            }
             Check::Rare(points) => costs(points),
             Check::Attributed if matches!(clues.kind(start), Identifier | At) => removed(&NO_MACRO, start),
             Check::Attributed => costs(0),

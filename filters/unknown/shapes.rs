@@ -295,7 +295,11 @@ fn declaration(clues: &Clues<'_>, word: Word) -> Option<u32> {
         true => word.is(S::MACRO) || takes_arguments(word),
         false => word.is(S::MACRO) && next == Semicolon,
     };
-    is_likely.then_some(if matches!(next, Semicolon | Equal | LeftBracket) { 0 } else { 30 })
+    is_likely.then_some(if word.is_call() && matches!(next, Semicolon | Equal | LeftBracket) {
+        0
+    } else {
+        30 + 10 * u32::from(!word.is_call())
+    })
 }
 
 /// `HANDLER(timer) { }`

@@ -111,7 +111,7 @@ impl Spelling {
             || !is_type
                 && (is_shouted || name.starts_with('_') || name.ends_with('_') || has_capitals() || has_prefix());
         let is_specifier = match is_macro {
-            true => has_part(SPECIFIER_PARTS),
+            true => has_part(SPECIFIER_PARTS) && !small.contains("declare"),
             false => has_part(PLAIN_PARTS) || PLAIN_SPECIFIERS.split(' ').any(|word| word == name),
         };
         let traits = [

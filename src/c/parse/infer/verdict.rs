@@ -11,12 +11,16 @@ use crate::c::filters::unknown::{Refusal, Spelling, meant_keyword};
 use crate::c::lr::{self, Recovered};
 use crate::c::parse::{compare, conclude, engines};
 use crate::c::tree::Tree;
+use crate::syntax::buffer::Tokens;
 use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind, ErrorKind};
 use crate::syntax::limits::{FOREST_NODES, FOREST_NODES_PER_TOKEN, MAX_ERRORS};
 use crate::syntax::options::{Engine, Options};
 use crate::syntax::rule::RuleSet;
 use crate::syntax::token::TokenKind::*;
 use crate::syntax::unit::Unit;
+
+/// How many tokens before an error are looked at.
+const REACH: usize = 1000;
 
 pub fn parse(mut unit: Unit, options: &Options, without: RuleSet) -> Result<Tree, Error> {
     let Reading { syntax, unread } = infer(&mut unit, options);
@@ -64,7 +68,7 @@ pub fn parse(mut unit: Unit, options: &Options, without: RuleSet) -> Result<Tree
         if token != first && near.is_empty() && known.len() <= MAX_ERRORS {
             return None;
         }
-        let since = ordinary_word_before(&tree.unit, unread.refusal.token()).unwrap_or(token);
+        let since = earlier_cause(&tree.unit.tokens, unread.refusal.token()).unwrap_or(token);
         let further = near.first().filter(|known| (since..unread.tokens.end).contains(&known.error.token));
         let same = further.or(near.iter().find(|known| (since..=token + 1).contains(&known.error.token)));
         Some(match (misspelled(&tree.unit, unread.refusal.token()), same) {
@@ -87,35 +91,38 @@ fn is_from_header_macro(unit: &Unit, token: u32) -> bool {
     })
 }
 
-/// The start of the word, with its arguments, that ends just before a token, unless it is spelled like a macro.
-/// The parser reads on to its end before it finds that it is none, so the error may be the word itself.
-fn ordinary_word_before(unit: &Unit, token: u32) -> Option<u32> {
-    const REACH: usize = 1000;
-    let (tokens, mut depth) = (&unit.tokens, 0);
+/// The identifier that ends just before a token, alone or with its arguments.
+fn word_before(tokens: &Tokens, token: u32) -> Option<u32> {
+    let mut depth = 0;
     let start = (0..token).rev().take(REACH).find(|&before| {
         let was_inside = depth > 0;
         depth += i32::from(tokens.kind(before) == RightParen) - i32::from(tokens.kind(before) == LeftParen);
         !was_inside && depth <= 0
-    })?;
-    let is_ordinary = || !Spelling::of(tokens.names.spelling(tokens.name(start))).is(Spelling::MACRO);
-    let is_operand = matches!(
-        tokens.kind(start.wrapping_sub(1)),
-        Identifier | Constant | StringLiteral | RightParen | RightBracket | PlusPlus | MinusMinus
-    );
-    (tokens.kind(start) == Identifier && is_operand && is_ordinary()).then_some(start)
+    });
+    start.filter(|&start| tokens.kind(start) == Identifier)
+}
+
+/// The parser reads on to the end of a word before it finds that it is no macro. So the error at a token may
+/// be that word, if it follows an operand, or the empty argument that it ends with.
+fn earlier_cause(tokens: &Tokens, token: u32) -> Option<u32> {
+    let is_ordinary = |&word: &u32| !Spelling::of(tokens.names.spelling(tokens.name(word))).is(Spelling::MACRO);
+    let word = word_before(tokens, token).filter(is_ordinary)?;
+    match tokens.kind(word.wrapping_sub(1)) {
+        _ if word + 3 < token && tokens.kind(token - 2) == Comma => Some(token - 1),
+        Identifier | Constant | StringLiteral | RightParen | RightBracket | PlusPlus | MinusMinus => Some(word),
+        _ => None,
+    }
 }
 
 /// The message on a misspelled keyword that starts the statement in which a token is wrong.
 fn misspelled(unit: &Unit, token: u32) -> Option<Diagnostic> {
-    const REACH: usize = 50;
     let tokens = &unit.tokens;
-    let statement =
-        (0..token).rev().take(REACH).take_while(|&it| !matches!(tokens.kind(it), Semicolon | LeftBrace | RightBrace));
+    let before = (0..word_before(tokens, token).map_or(token, |word| word + 1)).rev().take(REACH);
+    let statement = before.take_while(|&it| !matches!(tokens.kind(it), Semicolon | LeftBrace | RightBrace));
     let first = statement.last().filter(|&first| tokens.kind(first) == Identifier)?;
-    // Before anything else, it is a variable of that name.
-    let is_keyword = !matches!(tokens.kind(first + 1), Dot | Arrow | LeftBracket)
-        && !(Equal..=BarEqual).contains(&tokens.kind(first + 1));
-    let meant = meant_keyword(tokens.names.spelling(tokens.name(first))).filter(|_| is_keyword)?;
+    let next = tokens.kind(first + 1);
+    let is_variable = matches!(next, Dot | Arrow | LeftBracket) || (Equal..=BarEqual).contains(&next);
+    let meant = meant_keyword(tokens.names.spelling(tokens.name(first))).filter(|_| !is_variable)?;
     let message = format!("{} is no keyword; did you mean `{meant}`?", quoted(unit, first));
     Some(Diagnostic::at(DiagnosticKind::Syntax, message, unit, first))
 }
