@@ -97,7 +97,7 @@ impl Assumer {
         let (before, tokens) = (self.checkpoint(), &clues.unit.tokens);
         if self.was_plain && self.filter.run(forest, root, tokens).is_ok() {
             let nodes = &self.filter.syntax.nodes[before.nodes..];
-            if !needs_prices(nodes, tokens, clues.spellings, |name| knowledge.by_votes(name).is_some()) {
+            if !needs_prices(nodes, tokens, |name| knowledge.by_votes(name).is_some()) {
                 return Ok(true);
             }
         }

@@ -13,7 +13,7 @@ pub struct Clues<'a> {
     pub unit: &'a Unit,
     /// The kinds that the parser was given, of the whole text.
     pub kinds: &'a [TokenKind],
-    pub spellings: &'a Spellings<'a>,
+    spellings: &'a Spellings<'a>,
     start: u32,
     /// Most declarations never need them.
     brackets: OnceCell<Brackets>,

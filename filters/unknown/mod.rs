@@ -3,6 +3,8 @@
 //! assumes, and follows the cheapest. `docs/inference.md` states the order of preference.
 
 // What the tokens alone show. No scope is in these, so they may prune the forest while it grows.
+mod words;
+
 mod library;
 
 mod brackets;

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::library;
+use super::words::Words;
 use crate::syntax::buffer::{Name, Names};
 
 /// In the name of a macro, each of these suggests a specifier or an attribute. Case does not matter.
@@ -37,9 +38,11 @@ const SPECIFIER_PARTS: &[&str] = &[
 ];
 
 /// Specifiers that are written as ordinary words: in Linux and zlib, for old processors, and in OpenCL.
-const PLAIN_SPECIFIERS: &str = "asmlinkage noinline noinstr notrace local fastcall va_dcl far near huge pascal cdecl \
+static PLAIN_SPECIFIERS: Words = Words::new(
+    "asmlinkage noinline noinstr notrace local fastcall va_dcl far near huge pascal cdecl \
     interrupt using reentrant code data bdata idata pdata xdata small compact large kernel global constant private \
-    public vector read_only write_only";
+    public vector read_only write_only",
+);
 
 /// Each of these suggests a specifier in any name, as in `av_unused`.
 const PLAIN_PARTS: &[&str] = &["inline", "_unused", "_restrict", "_noreturn", "attribute_", "_cdecl", "_cold"];
@@ -112,7 +115,7 @@ impl Spelling {
                 && (is_shouted || name.starts_with('_') || name.ends_with('_') || has_capitals() || has_prefix());
         let is_specifier = match is_macro {
             true => has_part(SPECIFIER_PARTS) && !small.contains("declare"),
-            false => has_part(PLAIN_PARTS) || PLAIN_SPECIFIERS.split(' ').any(|word| word == name),
+            false => has_part(PLAIN_PARTS) || PLAIN_SPECIFIERS.has(name),
         };
         let traits = [
             (Spelling::SHOUTED, is_shouted),
@@ -137,6 +140,14 @@ impl Spelling {
         ];
         Spelling(traits.iter().filter(|it| it.1).fold(Spelling::KNOWN.0, |bits, it| bits | it.0.0))
     }
+}
+
+/// Whether a name is [`Spelling::LAYOUT`]. It is quicker than [`Spelling::of`] for the short names of members.
+pub fn suggests_layout(name: &str) -> bool {
+    LAYOUT_PARTS
+        .iter()
+        .any(|part| name.as_bytes().windows(part.len()).any(|it| it.eq_ignore_ascii_case(part.as_bytes())))
+        && Spelling::of(name).is(Spelling::LAYOUT)
 }
 
 /// Whether a name is like `u8`, `__s64` or `__le16`.

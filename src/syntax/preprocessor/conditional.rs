@@ -63,8 +63,11 @@ impl Preprocessor {
                 let steps = self.origins.steps.len();
                 let mut is_uncertain = self.open.len() > 1;
                 let value = self.expanded_operands(true).and_then(|mut tokens| {
-                    is_uncertain |= self.is_lenient && lenient::drop_unknown_calls(&mut tokens);
-                    self.evaluate(&tokens, self.hash())
+                    self.evaluate(&tokens, self.hash()).or_else(|error| {
+                        let has_name = self.is_lenient && lenient::drop_unknown_calls(&mut tokens);
+                        is_uncertain |= has_name;
+                        if has_name { self.evaluate(&tokens, self.hash()) } else { Err(error) }
+                    })
                 });
                 match value {
                     Ok(value) => {

@@ -24,7 +24,7 @@ pub struct Reading {
 
 /// Whether the tree that an engine gave by itself is the one that inference would give.
 pub fn is_needless(unit: &Unit, syntax: &Syntax) -> bool {
-    !needs_prices(&syntax.nodes, &unit.tokens, &Spellings::new(&unit.tokens.names), |_| false)
+    !needs_prices(&syntax.nodes, &unit.tokens, |_| false)
 }
 
 /// It notes in the unit what each undeclared name was taken for, and declares the types before the text, so
