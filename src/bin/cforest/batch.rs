@@ -96,6 +96,9 @@ impl Batch {
 
 /// Prints the results on standard output, and the progress and the summary on standard error.
 pub fn run(found: Found<'_>, task: &Task, options: &Options) -> io::Result<Status> {
+    if found.own() > 1 {
+        keep_freed_memory();
+    }
     let progress = Progress::new(found.own());
     let out = Results { bar: progress.bar.as_ref().filter(|_| io::stdout().is_terminal()) };
     let watch = |_: &Record| {
@@ -107,6 +110,12 @@ pub fn run(found: Found<'_>, task: &Task, options: &Options) -> io::Result<Statu
     drop(progress);
     _ = io::stderr().write_all(totals.closing().as_bytes());
     Ok(totals.summary.status)
+}
+
+/// Has glibc keep one file's buffers for the next, which spares the page faults of mapping them again. It does
+/// so for blocks up to the size of the largest that it has seen freed, and this one is never touched.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20)));
 }
 
 /// Standard output, where each write is whole or absent.
