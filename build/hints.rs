@@ -35,9 +35,8 @@ pub fn grammar(family: &Family) -> Result<String, String> {
     let yacc = read_yacc(&text).map_err(|error| error.message)?;
     lrtable::from_yacc(&yacc, Minimiser::Pager).map_err(|error| error.to_string())?;
     // The search is given no end, no identifier without its class, and no text that is not a token.
-    let mut given = TokenKind::ALL
-        .into_iter()
-        .filter(|kind| !matches!(kind, End | Identifier | Invalid | TokenKind::At | TokenKind::Opaque));
+    let mut given =
+        TokenKind::ALL.into_iter().filter(|kind| !matches!(kind, End | Identifier | Invalid | TokenKind::At));
     match given.find(|kind| yacc.token_idx(kind.name()).is_none()) {
         Some(unknown) => Err(format!("no production takes the token '{}'", unknown.name())),
         None => Ok(text),

@@ -80,7 +80,7 @@ fn listed_name(judge: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
 /// identifier list, and so has a name alone after some `(`.
 pub fn may_go_on(declarator: &[TokenKind], next: TokenKind) -> bool {
     use TokenKind::*;
-    matches!(next, Semicolon | Comma | Equal | LeftBrace | Asm | Attribute | Declspec | CallingConvention)
+    matches!(next, Semicolon | Comma | Equal | LeftBrace | Asm | Attribute | CallingConvention)
         || declarator.windows(3).any(|tokens| matches!(tokens, [LeftParen, Identifier, Comma | RightParen]))
 }
 

@@ -5,6 +5,7 @@
 //! words it explains a removal. The walk itself is the engine's, in `src/engine/filter/`.
 
 // The rules.
+mod assertions;
 mod atomic;
 mod dangling_else;
 mod definitions;
@@ -34,7 +35,7 @@ use crate::c::tables::general::Checkpoint;
 use crate::syntax::token::TokenKind;
 
 /// Each of these adds its actions to the script of a production. [`script::Point`] says what their order means.
-const RULES: [fn(&mut script::Draft); 7] = [
+const RULES: [fn(&mut script::Draft); 8] = [
     declaration::attach,
     scope::attach,
     specifiers::attach,
@@ -42,6 +43,7 @@ const RULES: [fn(&mut script::Draft); 7] = [
     atomic::attach,
     dangling_else::attach,
     definitions::attach,
+    assertions::attach,
 ];
 
 /// Whether the `glr` engine keeps a stack that has just reduced the tokens `start..end`. It drops

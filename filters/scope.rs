@@ -55,6 +55,8 @@ pub fn attach(draft: &mut Draft) {
     if let Some(start) = block_start(draft) {
         draft.add(start, Scoping, open_block);
         draft.add(Point::End, Scoping, close_block);
+    } else if draft.child(N::SelectionHeader).is_some() {
+        draft.add(Point::End, Scoping, close_declaring_statement);
     } else if draft.builds(&[IfStatement, SwitchStatement, WhileStatement, DoStatement, ForStatement]) {
         draft.add(Point::End, Scoping, close_statement);
     }
@@ -73,7 +75,7 @@ fn block_start(draft: &Draft) -> Option<Point> {
         FunctionDefinition => draft.child(N::DeclarationList).or(draft.child(N::CompoundStatement)).map(Point::Before),
         FunctionDeclarator => draft.child(N::DirectDeclarator).map(Point::After),
         AbstractFunctionDeclarator => Some(draft.child(N::DirectAbstractDeclarator).map_or(Point::Start, Point::After)),
-        CompoundStatement => Some(Point::Start),
+        CompoundStatement | DeferStatement | BlockLiteral => Some(Point::Start),
         // What the arguments of an unknown macro declare is visible in its body at most.
         MacroSpecifier | MacroType | MacroName | MacroExpression | MacroItem => Some(Point::Start),
         MacroStatement | MacroDeclaration | MacroDefinition => Some(Point::Start),
@@ -117,6 +119,12 @@ fn close_statement(judge: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
     if judge.settings.statements_are_blocks {
         site.state.scope = site.local.entry.scope;
     }
+    Ok(())
+}
+
+/// A declaration in its parentheses makes `if` or `switch` a block even in C89.
+fn close_declaring_statement(_: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
+    site.state.scope = site.local.entry.scope;
     Ok(())
 }
 

@@ -30,6 +30,8 @@ pub struct Scopes {
     bindings: Vec<Binding>,
     indexed: Scope,
     by_name: Vec<Scope>,
+    /// How many of the built-in typedef names are bound.
+    predeclared: usize,
     /// Up to this token, two readings that declare the same names get the same `Scope` value, by way of
     /// `shared`. Outcomes are remembered by state, so without that none would be found again.
     pub shared_until: u32,
@@ -52,6 +54,7 @@ impl Scopes {
             bindings: vec![nothing],
             indexed: outermost,
             by_name: Vec::new(),
+            predeclared: names.predeclared.len(),
             shared_until: 0,
             shared: HashMap::new(),
             types_only: false,
@@ -67,6 +70,14 @@ impl Scopes {
     /// Makes room for the names that have been lexed so far.
     pub fn admit(&mut self, names: &Names) {
         self.by_name.resize(names.count(), Scope::OUTERMOST);
+        // A machine's type becomes known when the text first has it. Its binding lies under every scope.
+        for &name in names.predeclared.get(self.predeclared..).unwrap_or_default() {
+            if self.by_name[name.0 as usize] == Scope::OUTERMOST {
+                self.by_name[name.0 as usize] = Scope(self.bindings.len() as u32);
+                self.bindings.push(Binding { name, token: PREDECLARED, is_typedef: true, ..self.bindings[0] });
+            }
+        }
+        self.predeclared = names.predeclared.len();
     }
 
     /// Starts to share equal scopes up to a token, and forgets those that were shared for earlier text.

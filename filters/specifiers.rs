@@ -1,5 +1,6 @@
 //! `specifiers`: 6.7.2 §2. The type specifiers of a list form one of the multisets below, so a
-//! typedef name stands beside no other type specifier.
+//! typedef name stands beside no other type specifier. Only `_Float64` and its kin, which are keywords for
+//! gcc and typedef names here, may stand beside `_Complex`.
 //!
 //! ```c
 //! typedef int T;
@@ -49,7 +50,11 @@ pub fn attach(draft: &mut Draft) {
     const LISTS: [Nonterminal; 2] = [Nonterminal::DeclarationSpecifiers, Nonterminal::SpecifierQualifierList];
     const TAGGED: [K; 2] = [K::StructOrUnionSpecifier, K::EnumSpecifier];
     let production = draft.production;
-    if draft.builds(&[K::TypeSpecifier, K::TypedefName, K::AtomicTypeSpecifier, K::TypeofSpecifier, K::BitIntSpecifier])
+    if production.lhs == Nonterminal::FloatingName {
+        draft.add(Point::Start, Timing::Sweepable, typedef_name::<true>);
+    } else if draft.builds(&[K::TypedefName]) {
+        draft.add(Point::Start, Timing::Sweepable, typedef_name::<false>);
+    } else if draft.builds(&[K::TypeSpecifier, K::AtomicTypeSpecifier, K::TypeofSpecifier, K::BitIntSpecifier])
         || draft.builds(&[K::MacroType])
         || draft.builds(&TAGGED)
     {
@@ -91,6 +96,7 @@ const INTEGERS: &[&[TokenKind]] = &[
     &[BitInt],
     &[Int128],
     &[SizedInteger],
+    &[SizedInteger, Int],
 ];
 
 /// These take `_Complex`.
@@ -182,18 +188,34 @@ static MULTISETS: LazyLock<Multisets> = LazyLock::new(|| {
 
 /// Adds a type specifier to the list.
 fn type_specifier(judge: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
-    let (types, token) = (&mut site.state.specifiers.types, site.node.start);
-    *types = MULTISETS.next[usize::from(*types)][column(judge.tokens.kind(token))];
-    judge.remove_if(*types == BROKEN, &SURPLUS_TYPE, token)
+    add(judge, site, judge.tokens.kind(site.node.start))
+}
+
+/// Adds a typedef name. Straight after `_Complex`, only the production for that place has a floating type.
+fn typedef_name<const FOLLOWS_COMPLEX: bool>(judge: &mut Judge<'_>, site: &mut Site<'_>) -> Verdict {
+    let (tokens, token) = (judge.tokens, site.node.start);
+    let is_floating =
+        tokens.is_floating_name(token) && FOLLOWS_COMPLEX == (tokens.kind(token.wrapping_sub(1)) == Complex);
+    add(judge, site, if is_floating { FloatingType } else { Identifier })
+}
+
+#[inline]
+fn add(judge: &mut Judge<'_>, site: &mut Site<'_>, kind: TokenKind) -> Verdict {
+    let types = &mut site.state.specifiers.types;
+    *types = MULTISETS.next[usize::from(*types)][column(kind)];
+    judge.remove_if(*types == BROKEN, &SURPLUS_TYPE, site.node.start)
 }
 
 /// Ends the list before the token `next`. It may lack a type in C89, and after C23's `auto`, but a
-/// typedef name after it is then its type: `const T;` never declares `T`.
+/// typedef name after it is then its type: `const T;` never declares `T`, nor `_Complex _Float64;` that name.
 #[inline]
 pub fn close(judge: &mut Judge<'_>, next: u32, state: &mut State) -> Verdict {
     state.specifiers.is_closed = true;
     let list = state.specifiers;
     if list.types != 0 {
+        if judge.tokens.is_floating_name(next) && list.types == MULTISETS.next[0][column(Complex)] {
+            return judge.remove_if_typedef_name(&TYPE_LEFT_OUT, next, state.scope);
+        }
         return judge.remove_if(!MULTISETS.is_whole[usize::from(list.types)], &PARTIAL_TYPE, next);
     }
     let may_be_untyped = judge.settings.implicit_int || judge.settings.c23 && list.is_auto;
@@ -213,7 +235,7 @@ pub fn may_be_whole(list: &[TokenKind], settings: &Settings) -> bool {
     for &kind in list {
         match kind {
             // A tag is a name too, and lists inside these would be read again and again.
-            Struct | Union | Enum | Typeof | Atomic | Alignas | BitInt | Sizeof | Alignof | AttributeOpen => {
+            Struct | Union | Enum | Typeof | Atomic | Alignas | BitInt | Sizeof | Alignof | Countof | AttributeOpen => {
                 return true;
             }
             LeftParen if depth == 4 => return true,
@@ -226,6 +248,7 @@ pub fn may_be_whole(list: &[TokenKind], settings: &Settings) -> bool {
     match (names, keywords) {
         (0, 0) => settings.implicit_int || list.contains(&Auto),
         (0, _) | (1, 0) => true,
+        (1, 1) => list.contains(&Complex),
         _ => false,
     }
 }
@@ -252,6 +275,27 @@ mod tests {
         {
             assert!(!accepts(&format!("{list} x;"), "gnu11"), "{list}");
         }
+    }
+
+    #[test]
+    fn a_floating_name_joins_complex_across_any_specifiers() {
+        for between in ["", "_Alignas(16)", "const __attribute__((unused)) static"] {
+            assert!(
+                accepts(&format!("_Float64 {between} _Complex y; _Complex {between} _Float64 z;"), "gnu17"),
+                "{between}"
+            );
+        }
+        for list in [
+            "_Float64 _Complex _Complex",
+            "long _Complex _Float64",
+            "_Complex _Float64 long",
+            "T _Complex",
+            "_Complex T",
+        ] {
+            assert!(!accepts(&format!("typedef double T; {list} z;"), "gnu17"), "{list}");
+        }
+        assert!(accepts("void f(void) { _Complex _Float64; _Float64 x; }", "gnu17"));
+        assert!(!accepts("void f(void) { double _Complex _Float64; _Float64 x; }", "gnu17"));
     }
 
     #[test]

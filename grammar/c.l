@@ -1,7 +1,8 @@
 %grmtools {allow_wholeline_comments, !dot_matches_new_line}
 // The tokens of C11 (6.4) after preprocessing, with the extensions that every dialect reads. It is
 // the reference that a test holds the byte lexer to. The longest match wins, and then the first
-// rule, so a preprocessing number that is no constant is one invalid token.
+// rule, so a preprocessing number that is no constant is one invalid token. Left out are the
+// escapes that need a table of Unicode's names, and `\o` and `\N` without braces.
 %%
 [ \t\n\r\x0b\x0c]+ ;
 /\*(?s:.*?)\*/ ;
@@ -51,13 +52,13 @@ _Noreturn "_Noreturn"
 _Static_assert "_Static_assert"
 _Thread_local "_Thread_local"
 (?:[A-Za-z_$\p{XID_Start}]|\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8})(?:[$\p{XID_Continue}]|\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8})* "identifier"
-(?:0[xX][0-9a-fA-F]+|0[bB][01]+|0[0-7]*|[1-9][0-9]*)(?:[uU]?(?:[hHlL]|ll|LL)?[kKrR]|[iIjJ]?(?:[uU](?:ll|LL|[lL]|wb|WB)?|(?:ll|LL|[lL]|wb|WB)[uU]?)?|(?:[uU](?:ll|LL|[lL]|wb|WB)?|(?:ll|LL|[lL]|wb|WB)[uU]?)[iIjJ]|[uU][iIjJ](?:ll|LL|[lL]|wb|WB)|(?:ll|LL|[lL]|wb|WB)[iIjJ][uU])\b "integer-constant"
-(?:(?:[0-9]*\.[0-9]+|[0-9]+\.)(?:[eE][+-]?[0-9]+)?|[0-9]+[eE][+-]?[0-9]+)(?:df|dd|dl|DF|DD|DL|(?:[uU]?(?:[hHlL]|ll|LL)?[kKrR]|[iIjJ](?:[fFlLdDwWqQ]|bf16|BF16|[fF](?:16|32x?|64x?|128x?))?|(?:[fFlLdDwWqQ]|bf16|BF16|[fF](?:16|32x?|64x?|128x?))?[iIjJ]?))\b "decimal-floating-constant"
+(?:0[xX][0-9a-fA-F]+|0[bB][01]+|0[oO][0-7]+|0[0-7]*|[1-9][0-9]*)(?:[uU]?(?:[hHlL]|ll|LL)?[kKrR]|[iIjJ]?(?:[uU](?:ll|LL|[lL]|wb|WB)?|(?:ll|LL|[lL]|wb|WB)[uU]?)?|(?:[uU](?:ll|LL|[lL]|wb|WB)?|(?:ll|LL|[lL]|wb|WB)[uU]?)[iIjJ]|[uU][iIjJ](?:ll|LL|[lL]|wb|WB)|(?:ll|LL|[lL]|wb|WB)[iIjJ][uU])\b "integer-constant"
+(?:(?:[0-9]*\.[0-9]+|[0-9]+\.)(?:[eE][+-]?[0-9]+)?|[0-9]+[eE][+-]?[0-9]+)(?:df|dd|dl|DF|DD|DL|[dD](?:32|64x?|128)|(?:[uU]?(?:[hHlL]|ll|LL)?[kKrR]|[iIjJ](?:[fFlLdDwWqQ]|bf16|BF16|[fF](?:16|32x?|64x?|128x?))?|(?:[fFlLdDwWqQ]|bf16|BF16|[fF](?:16|32x?|64x?|128x?))?[iIjJ]?))\b "decimal-floating-constant"
 [0-9]+\. "trailing-dot-constant"
 0[xX](?:[0-9a-fA-F]*\.[0-9a-fA-F]+|[0-9a-fA-F]+\.?)[pP][+-]?[0-9]+(?:[uU]?(?:[hHlL]|ll|LL)?[kKrR]|[iIjJ](?:[fFlLdDwWqQ]|bf16|BF16|[fF](?:16|32x?|64x?|128x?))?|(?:[fFlLdDwWqQ]|bf16|BF16|[fF](?:16|32x?|64x?|128x?))?[iIjJ]?)\b "hexadecimal-floating-constant"
-(?:u8|[LuU])?'(?:[^'\\\n]|\\[^xuU\n]|\\[xu]\{|\\x[0-9a-fA-F]|\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8})+' "character-constant"
-(?:u8|[LuU])?"(?:[^"\\\n]|\\[^xuU\n]|\\[xu]\{|\\x[0-9a-fA-F]|\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8})*" "string-literal"
-[0-9]+\.[0-9]+(?:\.[0-9]+)+ "version"
+(?:u8|[LuU])?'(?:[^'\\\n]|\\[^xuUoN\n]|\\[xu]\{[0-9a-fA-F]+\}|\\o\{[0-7]+\}|\\x[0-9a-fA-F]|\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8})+' "character-constant"
+(?:u8|[LuU])?"(?:[^"\\\n]|\\[^xuUoN\n]|\\[xu]\{[0-9a-fA-F]+\}|\\o\{[0-7]+\}|\\x[0-9a-fA-F]|\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8})*" "string-literal"
+[0-9]+\.[0-9]+(?:\.[0-9]+)+|[0-9]+(?:_[0-9]+)+ "version"
 \.?[0-9](?:[eEpP][+-]|[.$\p{XID_Continue}]|\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8})* "invalid-number"
 \[|[<]: "["
 \]|:[>] "]"

@@ -60,22 +60,27 @@ prefixed_declaration
     ;
 
 declaration_specifiers
-    : storage_class_specifier gnu_attributes declaration_specifiers
-    | type_specifier gnu_attributes declaration_specifiers
-    | type_qualifier gnu_attributes declaration_specifiers
-    | function_specifier gnu_attributes declaration_specifiers
-    | alignment_specifier gnu_attributes declaration_specifiers
+    : storage_class_specifier specifier_attributes declaration_specifiers
+    | type_specifier specifier_attributes declaration_specifiers
+    | type_qualifier specifier_attributes declaration_specifiers
+    | function_specifier specifier_attributes declaration_specifiers
+    | alignment_specifier specifier_attributes declaration_specifiers
     ;
 
 specifier_qualifier_list
-    : type_specifier gnu_attributes specifier_qualifier_list
-    | type_qualifier gnu_attributes specifier_qualifier_list
-    | alignment_specifier gnu_attributes specifier_qualifier_list
+    : type_specifier specifier_attributes specifier_qualifier_list
+    | type_qualifier specifier_attributes specifier_qualifier_list
+    | alignment_specifier specifier_attributes specifier_qualifier_list
     ;
 
 closing_attributes
-    : gnu_attributes
-    | gnu_attributes attribute_specifier_sequence
+    : specifier_attributes
+    | specifier_attributes attribute_specifier_sequence
+    ;
+
+specifier_attributes
+    : gnu_attribute_specifier
+    | gnu_attribute_specifier specifier_attributes
     ;
 
 init_declarator_list
@@ -103,6 +108,17 @@ type_specifier
     | 'floating-type'    { TypeSpecifier }
     | 'fixed-point-type' { TypeSpecifier }
     | '_Sat'             { TypeSpecifier }
+    | complex_keyword floating_name
+    ;
+
+/* `_Float64` and its kin are typedef names that may stand beside `_Complex`. Straight after it they have this
+   production of their own, so that every other typedef name after a type specifier can be pruned. */
+complex_keyword
+    : '_Complex' { TypeSpecifier }
+    ;
+
+floating_name
+    : 'identifier' { TypedefName }
     ;
 
 type_qualifier
@@ -211,6 +227,13 @@ gnu_attributes
 gnu_attribute_specifier
     : '__attribute__' '(' '(' ')' ')'                    { GnuAttributeSpecifier }
     | '__attribute__' '(' '(' gnu_attribute_list ')' ')' { GnuAttributeSpecifier }
+    ;
+
+/* gcc defines `__arm_streaming` as `[[__extension__ arm::streaming]]`. */
+attribute_specifier
+    : '[[' '[' '__extension__' attribute ']' ']'                    { AttributeSpecifier }
+    | '[[' '[' '__extension__' attribute ',' ']' ']'                { AttributeSpecifier }
+    | '[[' '[' '__extension__' attribute ',' attribute_list ']' ']' { AttributeSpecifier }
     ;
 
 gnu_attribute_list
@@ -361,8 +384,15 @@ asm_clobbers
 external_declaration
     : ';'                                          { EmptyDeclaration }
     | 'asm' '(' 'string-literal' ')' ';'           { AsmDefinition }
+    | 'asm' '(' 'string-literal' asm_operand_sections ')' ';' { AsmDefinition }
     | gnu_attribute_specifier external_declaration { widen }
     | '__extension__' external_declaration         { widen }
+    ;
+
+/* At file scope there are only outputs and inputs. */
+asm_operand_sections
+    : ':' | ':' asm_operands | ':' ':' | ':' ':' asm_operands | ':' asm_operands ':' | ':' asm_operands ':' asm_operands
+    | '::' | '::' asm_operands
     ;
 
 function_definition

@@ -5,7 +5,7 @@
    the first has been shifted and so every scope before it has been closed.
 
    In an action, a capitalized word is the tree node to build, a lower-case word is a method of
-   src/c/lr/actions.rs, and @gnu or @c23 marks syntax that --pedantic refuses. lr.conflicts lists
+   src/c/lr/actions.rs, and @gnu, @c23 or @c2y marks syntax that --pedantic refuses. lr.conflicts lists
    the conflicts. The token 'error' is shifted only by recovery. */
 %start translation_unit
 %%
@@ -44,6 +44,54 @@ primary_expression
     | '__builtin_offsetof' '(' type_name ',' member_path ')'            { BuiltinCall }
     | '__builtin_classify_type' '(' type_or_value ')'                   { BuiltinCall }
     | '__builtin_has_attribute' '(' type_or_value ',' gnu_attribute ')' { BuiltinCall }
+    | '__builtin_available' '(' platforms ')'                           { BuiltinCall }
+    | 'block-caret' block_rest                                          { BlockLiteral close_scope }
+    | function_name_string                                              { StringLiteral }
+    ;
+
+platforms
+    : platform
+    | platforms ',' platform
+    ;
+
+platform
+    : '*'
+    | name 'constant'
+    | name 'version'
+    ;
+
+block_rest
+    : compound_statement
+    | block_result compound_statement
+    | block_parameters compound_statement
+    | block_result block_parameters compound_statement
+    | gnu_attribute_specifier block_rest
+    ;
+
+block_result
+    : qualified_type                    { TypeName }
+    | untyped_qualifiers                { TypeName }
+    | qualified_type result_pointer     { TypeName }
+    | untyped_qualifiers result_pointer { TypeName }
+    ;
+
+result_pointer
+    : pointer { AbstractPointerDeclarator }
+    ;
+
+block_parameters
+    : '(' ')'
+    | '(' parameter_types ')'
+    | block_parameters attribute_specifier
+    | block_parameters gnu_attribute_specifier
+    ;
+
+function_name_string
+    : 'string-literal' 'function-name'
+    | 'function-name' 'string-literal'
+    | 'function-name' 'function-name'
+    | function_name_string 'string-literal'
+    | function_name_string 'function-name'
     ;
 
 type_or_value
@@ -115,6 +163,10 @@ unary_expression
     | 'sizeof' '(' type_name ')'      { SizeofExpression }
     | '_Alignof' unary_expression     { AlignofExpression }
     | '_Alignof' '(' type_name ')'    { AlignofExpression }
+    | '_Countof' unary_expression     { CountofExpression @c2y }
+    | '_Countof' '(' type_name ')'    { CountofExpression @c2y }
+    | 'type-limit' '(' type_name ')'  { TypeLimitExpression @gnu }
+    | static_assertion                { StaticAssertExpression check_assertion }
     | '&&' name                       { LabelAddress @gnu }
     ;
 
@@ -158,6 +210,7 @@ equality
 
 bitwise_and : equality    | bitwise_and '&' equality      { BinaryExpression } ;
 bitwise_xor : bitwise_and | bitwise_xor '^' bitwise_and   { BinaryExpression } ;
+bitwise_xor : bitwise_xor 'block-caret' bitwise_and       { BinaryExpression } ;
 bitwise_or  : bitwise_xor | bitwise_or '|' bitwise_xor    { BinaryExpression } ;
 conjunction : bitwise_or  | conjunction '&&' bitwise_or   { BinaryExpression } ;
 disjunction : conjunction | disjunction '||' conjunction  { BinaryExpression } ;
@@ -202,6 +255,7 @@ type_qualifier
     | 'volatile'           { TypeQualifier }
     | 'extended-qualifier' { TypeQualifier }
     | '_Atomic'            { TypeQualifier atomic_qualifier }
+    | '__ptrauth' '(' arguments ')' { TypeQualifier }
     ;
 
 qualifier
@@ -248,25 +302,42 @@ arithmetic_type
     | '_BitInt' '(' conditional_expression ')' { BitIntSpecifier }
     ;
 
+/* `_Float64` and its kin are typedef names that may stand beside `_Complex`. The parser turns one into
+   'floating-name' in a list that has no other type specifier than that. */
+complex_keyword
+    : '_Complex' { TypeSpecifier }
+    ;
+
+floating_name
+    : 'floating-name' { TypedefName refer }
+    ;
+
+specifier_attribute
+    : gnu_attribute_specifier
+    | microsoft_attribute
+    ;
+
 untyped_specifiers
     : modifier                                   { add_modifier }
     | untyped_specifiers modifier                { add_modifier }
-    | untyped_specifiers gnu_attribute_specifier { add_modifier }
+    | untyped_specifiers specifier_attribute     { add_modifier }
     ;
 
 lone_specifiers
     : lone_type                               { add_lone_type }
     | untyped_specifiers lone_type            { add_lone_type }
     | lone_specifiers modifier                { add_modifier }
-    | lone_specifiers gnu_attribute_specifier
+    | lone_specifiers specifier_attribute
+    | lone_specifiers complex_keyword { add_complex }
     ;
 
 arithmetic_specifiers
     : arithmetic_type                               { add_arithmetic_type }
     | untyped_specifiers arithmetic_type            { add_arithmetic_type }
     | arithmetic_specifiers arithmetic_type         { add_arithmetic_type }
+    | arithmetic_specifiers floating_name           { add_arithmetic_type }
     | arithmetic_specifiers modifier                { add_modifier }
-    | arithmetic_specifiers gnu_attribute_specifier { add_modifier }
+    | arithmetic_specifiers specifier_attribute     { add_modifier }
     ;
 
 /* An untyped list is not reduced to this, since the name after it may be a typedef name. */
@@ -274,36 +345,38 @@ specifiers
     : lone_specifiers
     | arithmetic_specifiers
     | lone_specifiers standard_attributes
-    | arithmetic_specifiers standard_attributes
+    | arithmetic_specifiers standard_attributes { close_complex }
     | untyped_specifiers standard_attributes { close_untyped }
     ;
 
 untyped_qualifiers
     : qualifier                                  { add_modifier }
     | untyped_qualifiers qualifier               { add_modifier }
-    | untyped_qualifiers gnu_attribute_specifier { add_modifier }
+    | untyped_qualifiers specifier_attribute     { add_modifier }
     ;
 
 lone_qualifiers
     : lone_type                    { add_lone_type }
     | untyped_qualifiers lone_type { add_lone_type }
     | lone_qualifiers qualifier
-    | lone_qualifiers gnu_attribute_specifier
+    | lone_qualifiers specifier_attribute
+    | lone_qualifiers complex_keyword { add_complex }
     ;
 
 arithmetic_qualifiers
     : arithmetic_type                               { add_arithmetic_type }
     | untyped_qualifiers arithmetic_type            { add_arithmetic_type }
     | arithmetic_qualifiers arithmetic_type         { add_arithmetic_type }
+    | arithmetic_qualifiers floating_name           { add_arithmetic_type }
     | arithmetic_qualifiers qualifier               { add_modifier }
-    | arithmetic_qualifiers gnu_attribute_specifier { add_modifier }
+    | arithmetic_qualifiers specifier_attribute     { add_modifier }
     ;
 
 qualified_type
     : lone_qualifiers
     | arithmetic_qualifiers
     | lone_qualifiers standard_attributes
-    | arithmetic_qualifiers standard_attributes
+    | arithmetic_qualifiers standard_attributes { close_complex }
     | untyped_qualifiers standard_attributes { close_untyped }
     ;
 
@@ -313,7 +386,7 @@ struct_head
     : 'struct'
     | 'union'
     | struct_head attribute_specifier
-    | struct_head gnu_attribute_specifier
+    | struct_head specifier_attribute
     ;
 
 struct_or_union_specifier
@@ -343,6 +416,7 @@ member
     | ';'                                       { EmptyDeclaration }
     | attribute_specifier member                { widen }
     | gnu_attribute_specifier member            { widen }
+    | microsoft_attribute member                { widen }
     | '__extension__' member                    { widen }
     | 'error'
     ;
@@ -375,7 +449,7 @@ bit_field
 enum_head
     : 'enum'
     | enum_head attribute_specifier
-    | enum_head gnu_attribute_specifier
+    | enum_head specifier_attribute
     ;
 
 /* The parser turns a ':' that a type follows into 'base-colon'. Any other is a bit-field's or a
@@ -424,7 +498,7 @@ enumerator
 enumerator_head
     : name
     | enumerator_head attribute_specifier
-    | enumerator_head gnu_attribute_specifier
+    | enumerator_head specifier_attribute
     ;
 
 /* Declarators */
@@ -473,6 +547,7 @@ pointer
 
 star
     : '*'
+    | 'block-caret'
     | star attribute_specifier
     ;
 
@@ -502,6 +577,7 @@ parameter
     | untyped_specifiers parameter_declarator { ParameterDeclaration }
     | attribute_specifier parameter           { widen }
     | gnu_attribute_specifier parameter       { widen }
+    | microsoft_attribute parameter           { widen }
     ;
 
 parameter_declarator
@@ -578,6 +654,7 @@ prefixed_declaration
     : declaration
     | attribute_specifier prefixed_declaration     { widen }
     | gnu_attribute_specifier prefixed_declaration { widen }
+    | microsoft_attribute prefixed_declaration     { widen }
     | '__extension__' prefixed_declaration         { widen }
     ;
 
@@ -653,8 +730,12 @@ array_designator
     ;
 
 static_assert_declaration
-    : '_Static_assert' '(' conditional_expression ',' 'string-literal' ')' ';' { StaticAssertDeclaration }
-    | '_Static_assert' '(' conditional_expression ')' ';'                      { StaticAssertDeclaration @c23 }
+    : static_assertion ';' { StaticAssertDeclaration }
+    ;
+
+static_assertion
+    : '_Static_assert' '(' conditional_expression ',' 'string-literal' ')'
+    | '_Static_assert' '(' conditional_expression ')' { @c23 }
     ;
 
 /* Attributes */
@@ -665,7 +746,15 @@ standard_attributes
     ;
 
 attribute_specifier
-    : '[[' '[' attribute_slots ']' ']' { AttributeSpecifier @c23 }
+    : '[[' '[' attribute_slots ']' ']' { AttributeSpecifier end_attribute @c23 }
+    | attribute_keyword                { AttributeSpecifier end_attribute }
+    | '[[' '[' '__extension__' attribute ']' ']'                     { AttributeSpecifier end_attribute @c23 }
+    | '[[' '[' '__extension__' attribute ',' attribute_slots ']' ']' { AttributeSpecifier end_attribute @c23 }
+    ;
+
+attribute_keyword
+    : 'attribute-keyword'              { Attribute }
+    | 'attribute-operator' parentheses { Attribute }
     ;
 
 attribute_slots
@@ -675,7 +764,11 @@ attribute_slots
 
 attribute_slot
     : /* empty */
-    | attribute_token             { Attribute }
+    | attribute
+    ;
+
+attribute
+    : attribute_token             { Attribute }
     | attribute_token parentheses { Attribute }
     ;
 
@@ -702,6 +795,8 @@ balanced_token
     | '=' | '*=' | '/=' | '%=' | '+=' | '-=' | '<<=' | '>>=' | '&=' | '^=' | '|='
     | '__builtin_va_arg' | '__builtin_bit_cast' | '__builtin_types_compatible_p'
     | '__builtin_offsetof' | '__builtin_classify_type' | '__builtin_has_attribute'
+    | 'block-caret' | 'opaque' | 'attribute-keyword' | 'attribute-operator' | '__builtin_available' | '__ptrauth'
+    | '__except' | 'function-name' | 'annotation'
     ;
 
 word
@@ -714,7 +809,8 @@ word
     | '_Thread_local' | '_BitInt' | 'constexpr' | 'typeof' | 'decimal-type' | 'predefined-constant'
     | 'asm' | '__attribute__' | '__extension__' | '__label__' | '__auto_type' | '__int128'
     | 'floating-type' | 'fixed-point-type' | '_Sat' | 'extended-qualifier' | 'complex-part'
-    | 'sized-integer' | '__declspec' | 'calling-convention'
+    | '_Countof' | 'type-limit' | '_Defer'
+    | 'sized-integer' | '__declspec' | 'calling-convention' | '__try' | '__finally' | '__leave' | 'if-exists'
     ;
 
 gnu_attributes
@@ -723,9 +819,18 @@ gnu_attributes
     ;
 
 gnu_attribute_specifier
-    : '__attribute__' '(' '(' gnu_attribute_slots ')' ')' { GnuAttributeSpecifier }
-    | '__declspec' parentheses                            { MicrosoftAttributeSpecifier }
-    | 'calling-convention'                                { MicrosoftAttributeSpecifier }
+    : '__attribute__' '(' '(' gnu_attribute_slots ')' ')' { GnuAttributeSpecifier end_attribute }
+    | 'calling-convention'                                { MicrosoftAttributeSpecifier end_attribute }
+    ;
+
+microsoft_attribute
+    : '__declspec' parentheses   { MicrosoftAttributeSpecifier end_attribute }
+    | 'annotation' opaque_tokens { MicrosoftAttributeSpecifier end_attribute }
+    ;
+
+opaque_tokens
+    : 'opaque'
+    | opaque_tokens 'opaque'
     ;
 
 gnu_attribute_slots
@@ -739,6 +844,7 @@ gnu_attribute
     : word                             { Attribute }
     | word '(' ')'                     { Attribute }
     | word '(' attribute_arguments ')' { Attribute }
+    | word '(' opaque_tokens ')'       { Attribute }
     ;
 
 attribute_arguments
@@ -763,6 +869,9 @@ statement
     | 'if' '(' expression ')' substatement                        { IfStatement close_statement }
     | 'if' '(' expression ')' substatement 'else' substatement    { IfStatement close_statement }
     | 'switch' '(' expression ')' substatement                    { SwitchStatement close_statement }
+    | 'if' '(' header ')' substatement                            { IfStatement close_scope }
+    | 'if' '(' header ')' substatement 'else' substatement        { IfStatement close_scope }
+    | 'switch' '(' header ')' substatement                        { SwitchStatement close_scope }
     | 'while' '(' expression ')' substatement                     { WhileStatement close_statement }
     | 'do' substatement 'while' '(' expression ')' ';'            { DoStatement close_statement }
     | 'for' '(' clause ';' clause ';' clause ')' substatement     { ForStatement close_statement }
@@ -771,6 +880,12 @@ statement
     | 'goto' '*' expression ';'                                   { ComputedGotoStatement @gnu }
     | 'continue' ';'                                              { ContinueStatement }
     | 'break' ';'                                                 { BreakStatement }
+    | 'continue' name ';'                                         { ContinueStatement @c2y }
+    | 'break' name ';'                                            { BreakStatement @c2y }
+    | '_Defer' statement                                          { DeferStatement close_scope }
+    | '__try' compound_statement handler                          { TryStatement }
+    | '__leave' ';'                                               { LeaveStatement }
+    | 'asm' opaque_tokens                                         { AssemblyBlock }
     | 'return' ';'                                                { ReturnStatement }
     | 'return' expression ';'                                     { ReturnStatement }
     | asm_head '(' 'string-literal' asm_outputs ')' ';'           { AsmStatement }
@@ -780,6 +895,35 @@ statement
 
 substatement
     : statement { close_statement }
+    ;
+
+/* What stands in the parentheses of `if` or `switch`, if it declares something. */
+header
+    : prefixed_declaration expression { @c2y }
+    | simple_declaration              { DeclarationCondition @c2y }
+    ;
+
+simple_declaration
+    : specifiers simple_declarator               { Declaration }
+    | untyped_specifiers simple_declarator       { Declaration }
+    | attribute_specifier simple_declaration     { widen }
+    | gnu_attribute_specifier simple_declaration { widen }
+    ;
+
+simple_declarator
+    : declared '=' initializer                   { InitDeclarator }
+    | declared declarator_suffix '=' initializer { InitDeclarator }
+    ;
+
+handler
+    : '__except' '(' expression ')' compound_statement
+    | '__finally' compound_statement
+    ;
+
+if_exists
+    : 'if-exists' '(' name ')' '{' '}'               { IfExistsGroup }
+    | 'if-exists' '(' name ')' '{' block_items '}'   { IfExistsGroup }
+    | 'if-exists' '(' name ')' '{' opaque_tokens '}' { IfExistsGroup }
     ;
 
 clause
@@ -809,6 +953,7 @@ block_item
     : statement
     | local_declaration
     | labeled_declaration
+    | if_exists
     | 'error'
     ;
 
@@ -817,6 +962,7 @@ local_declaration
     | function_definition
     | attribute_specifier local_declaration     { widen }
     | gnu_attribute_specifier local_declaration { widen }
+    | microsoft_attribute local_declaration     { widen }
     | '__extension__' local_declaration         { widen }
     ;
 
@@ -889,6 +1035,13 @@ asm_labels
     | ':' labels
     ;
 
+asm_operand_sections
+    : /* empty */
+    | ':' asm_operands
+    | ':' asm_operands ':' asm_operands
+    | '::' asm_operands
+    ;
+
 asm_operands
     : /* empty */
     | asm_operand_list
@@ -925,7 +1078,9 @@ external_declaration
     : declaration
     | function_definition
     | ';'                                          { EmptyDeclaration }
-    | 'asm' '(' 'string-literal' ')' ';'           { AsmDefinition }
+    | 'asm' '(' 'string-literal' asm_operand_sections ')' ';' { AsmDefinition }
+    | if_exists
+    | microsoft_attribute external_declaration     { widen }
     | attribute_specifier external_declaration     { widen }
     | gnu_attribute_specifier external_declaration { widen }
     | '__extension__' external_declaration         { widen }

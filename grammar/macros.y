@@ -60,11 +60,6 @@ opaque_argument
     : opaque_tokens { OpaqueArgument }
     ;
 
-opaque_tokens
-    : 'opaque'
-    | opaque_tokens 'opaque'
-    ;
-
 /* Specifiers and attributes: `static INLINE int f(int a UNUSED);` */
 
 gnu_attribute_specifier
@@ -247,7 +242,6 @@ item_macro
 statement
     : statement_macro
     | headed_statement
-    | 'asm' opaque_tokens { AssemblyBlock }
     ;
 
 statement_macro

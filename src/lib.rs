@@ -1,5 +1,5 @@
 //! A C parser that reads the standard's own ambiguous grammar by GLR, and filters the forest by the
-//! standard's rules until one tree is left. It reads C89 to C23, and GNU C.
+//! standard's rules until one tree is left. It reads C89 to C2y, and the extensions of gcc and clang.
 //!
 //! ```
 //! let tree = cforest::parse("typedef int T; void f(int T) { T * T; }", &Default::default())?;
@@ -36,12 +36,14 @@ pub use c::{ast, types};
 #[doc(hidden)]
 pub use engine::picture;
 pub use syntax::diagnostic::{Diagnostic, DiagnosticKind, ErrorKind, Note};
+pub use syntax::encoding::Encoding;
 pub use syntax::options::{Engine, Options, Preprocessor};
 pub use syntax::preprocessor::FileCache;
 pub use syntax::rule::Rule;
 pub use syntax::source::Location;
 pub use syntax::source::{Checkout, Disk, Files};
 pub use syntax::standard::{Standard, UnknownName};
+pub use syntax::target::Target;
 pub use syntax::unit::Basis;
 #[cfg(feature = "batch")]
 #[doc(hidden)]

@@ -13,7 +13,8 @@ macro_rules! files {
     ($($name:literal),*) => { &[$(($name, include_str!(concat!("../../grammar/", $name)))),*] };
 }
 
-const GENERAL_FILES: &[(&str, &str)] = files!["c11.y", "dr444.y", "c23.y", "gnu.y", "microsoft.y", "c89.y", "macros.y"];
+const GENERAL_FILES: &[(&str, &str)] =
+    files!["c11.y", "dr444.y", "c23.y", "gnu.y", "c2y.y", "clang.y", "microsoft.y", "c89.y", "macros.y"];
 const DETERMINISTIC_FILES: &[(&str, &str)] = files!["lr.y", "lr-c89.y"];
 const BASE_NODES: &str = include_str!("../../grammar/c11.nodes");
 const PRUNINGS: &str = include_str!("../../grammar/glr.prunings");

@@ -116,6 +116,7 @@ pub mod deterministic {
     pub enum Dialect {
         Gnu,
         C23,
+        C2y,
     }
 
     type Note = Dialect;

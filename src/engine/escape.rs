@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-/// The text with control characters, direction marks and bytes that are not UTF-8 written as
-/// escapes, so that it stays one line of plain text in a terminal.
+/// The text with control characters, direction marks, the two characters that XML forbids and bytes that are
+/// not UTF-8 written as escapes, so that it stays one line of plain text in a terminal or a picture.
 pub fn printable(bytes: &[u8]) -> Cow<'_, str> {
     if let Ok(text) = std::str::from_utf8(bytes)
         && !text.contains(is_unsafe)
@@ -36,5 +36,6 @@ pub fn decoded(bytes: &[u8]) -> Cow<'_, str> {
 }
 
 fn is_unsafe(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    character.is_control()
+        || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
 }

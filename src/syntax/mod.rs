@@ -3,10 +3,14 @@
 
 // A module imports only from those above it, but for `options`, which holds a handle of the preprocessor.
 pub mod limits;
+pub mod pattern;
 pub mod process;
 pub mod spelling;
 pub mod standard;
 pub mod token;
+
+pub mod encoding;
+pub mod target;
 
 pub mod options;
 pub mod rule;

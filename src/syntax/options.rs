@@ -6,9 +6,11 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
+use crate::syntax::encoding::Encoding;
 use crate::syntax::preprocessor::FileCache;
 use crate::syntax::source::Checkout;
 use crate::syntax::standard::{Standard, UnknownName};
+use crate::syntax::target::{Machine, System, Target};
 
 /// How to read C. The default is `gnu17` on the `glr` engine.
 ///
@@ -33,8 +35,12 @@ pub struct Options {
     pub atomic_permissive: bool,
     /// Make selection and iteration statements blocks in C89 too.
     pub c99_scoping: bool,
-    /// Know `__declspec`, calling conventions, `__int64` and their kin.
+    /// Know `__declspec`, `__int64`, `__try`, `__asm { }` and the rest of Microsoft's syntax.
     pub ms_extensions: bool,
+    /// The target whose keywords, types and macros apply. Without one, they are the imitated compiler's.
+    pub target: Option<Target>,
+    /// The encoding of the files that have no byte-order mark. Without one, each file's bytes decide.
+    pub encoding: Option<Encoding>,
     /// Parse without the headers: skip an `#include` that cannot be found, and work out which
     /// undeclared names are types or macros. [`Tree::inferred`](crate::Tree::inferred) tells what was decided.
     pub infer_types: bool,
@@ -92,16 +98,54 @@ impl Default for Preprocessor {
     }
 }
 
-/// The options that change what a token is.
+/// All that changes what a token is. It comes from the options, and from the imitated compiler and its flags.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Dialect {
     pub standard: Standard,
+    pub trigraphs: bool,
+    pub encoding: Option<Encoding>,
+    /// The target that the options name. Without one, the built-in types of every machine are known.
+    pub target: Option<Target>,
+    /// All of Microsoft's syntax.
     pub microsoft: bool,
+    /// The habits of Microsoft's compiler that would break other code.
+    pub msvc: bool,
+    /// Parts of Microsoft's syntax that clang has a flag for.
+    pub declspec: bool,
+    pub asm_blocks: bool,
+    /// Apple's blocks.
+    pub blocks: bool,
+    /// PowerPC's `vector`, `pixel` and `bool`.
+    pub altivec: bool,
+    /// AVR's address spaces.
+    pub avr: bool,
+    /// Whether `-fno-asm` has taken GNU's unreserved keywords away.
+    pub lacks_gnu_keywords: bool,
+}
+
+impl Dialect {
+    /// Adds the syntax of a target.
+    pub fn add_target(&mut self, target: Target) {
+        self.msvc |= target.system == System::Msvc;
+        self.microsoft |= self.msvc;
+        self.blocks |= target.system == System::Apple;
+        self.altivec |= target.machine.is_powerpc();
+        self.avr |= target.machine == Machine::Avr;
+    }
+
+    /// Whether it has tokens whose kind depends on those after them, so that they are known only at the end.
+    pub fn has_contextual_tokens(self) -> bool {
+        self.microsoft || self.asm_blocks || self.blocks || self.altivec
+    }
 }
 
 impl From<&Options> for Dialect {
     fn from(options: &Options) -> Dialect {
-        Dialect { standard: options.standard, microsoft: options.ms_extensions }
+        let Options { standard, encoding, target, ms_extensions: microsoft, .. } = *options;
+        let trigraphs = standard.has_trigraphs();
+        let mut dialect = Dialect { standard, trigraphs, encoding, target, microsoft, ..Dialect::default() };
+        target.into_iter().for_each(|target| dialect.add_target(target));
+        dialect
     }
 }
 

@@ -21,12 +21,21 @@ pub enum Rule {
     Else,
     /// A definition declares a function, and only an identifier list takes a declaration list.
     Definitions,
+    /// A static assertion by itself is a declaration, and has no attribute.
+    Assertions,
 }
 
 impl Rule {
     /// Every rule.
-    pub const ALL: &[Rule] =
-        &[Rule::Scope, Rule::Specifiers, Rule::Parameters, Rule::Atomic, Rule::Else, Rule::Definitions];
+    pub const ALL: &[Rule] = &[
+        Rule::Scope,
+        Rule::Specifiers,
+        Rule::Parameters,
+        Rule::Atomic,
+        Rule::Else,
+        Rule::Definitions,
+        Rule::Assertions,
+    ];
 
     /// Its name on the command line and in JSON.
     pub fn name(self) -> &'static str {
@@ -37,6 +46,7 @@ impl Rule {
             Rule::Atomic => "atomic",
             Rule::Else => "else",
             Rule::Definitions => "definitions",
+            Rule::Assertions => "assertions",
         }
     }
 
@@ -49,6 +59,7 @@ impl Rule {
             Rule::Atomic => "6.7.2.4 §4",
             Rule::Else => "6.8.4.1 §3",
             Rule::Definitions => "6.9.1",
+            Rule::Assertions => "6.7.10",
         }
     }
 }
@@ -64,7 +75,7 @@ impl FromStr for Rule {
 
     fn from_str(name: &str) -> Result<Rule, UnknownName> {
         let found = Rule::ALL.iter().copied().find(|rule| rule.name() == name);
-        found.ok_or(UnknownName("scope, specifiers, parameters, atomic, else or definitions"))
+        found.ok_or(UnknownName("scope, specifiers, parameters, atomic, else, definitions or assertions"))
     }
 }
 

@@ -36,6 +36,10 @@ pub enum Standard {
     Gnu17,
     /// C23 with GNU's keywords.
     Gnu23,
+    /// The draft of the standard after C23, as gcc 16 and clang 23 read it.
+    C2y,
+    /// C2y with GNU's keywords.
+    Gnu2y,
 }
 
 /// An edition of the standard that changed the syntax.
@@ -46,10 +50,11 @@ pub enum Edition {
     C99,
     C11,
     C23,
+    C2y,
 }
 
 /// The first name is the usual one.
-const NAMES: [(Standard, Edition, &[&str]); 11] = [
+const NAMES: [(Standard, Edition, &[&str]); 13] = [
     (Standard::C89, Edition::C89, &["c89", "c90", "iso9899:1990"]),
     (Standard::C95, Edition::C95, &["iso9899:199409"]),
     (Standard::C99, Edition::C99, &["c99", "c9x", "iso9899:1999", "iso9899:199x"]),
@@ -61,17 +66,47 @@ const NAMES: [(Standard, Edition, &[&str]); 11] = [
     (Standard::Gnu11, Edition::C11, &["gnu11", "gnu1x"]),
     (Standard::Gnu17, Edition::C11, &["gnu17", "gnu18"]),
     (Standard::Gnu23, Edition::C23, &["gnu23", "gnu2x"]),
+    (Standard::C2y, Edition::C2y, &["c2y"]),
+    (Standard::Gnu2y, Edition::C2y, &["gnu2y"]),
 ];
 
 impl Standard {
+    /// Every standard.
+    pub fn all() -> impl Iterator<Item = Standard> {
+        NAMES.iter().map(|entry| entry.0)
+    }
+
+    /// Its usual name, such as `gnu17`.
+    pub fn name(self) -> &'static str {
+        NAMES[self as usize].2[0]
+    }
+
     /// Whether this is one of GNU's dialects, where `asm` and `typeof` are keywords.
     pub fn is_gnu(self) -> bool {
-        matches!(self, Standard::Gnu89 | Standard::Gnu99 | Standard::Gnu11 | Standard::Gnu17 | Standard::Gnu23)
+        use Standard::*;
+        matches!(self, Gnu89 | Gnu99 | Gnu11 | Gnu17 | Gnu23 | Gnu2y)
     }
 
     /// The value for `-std=` that the most compilers know: gcc before 14 has `c2x` but no `c23`.
     pub fn compiler_name(self) -> &'static str {
         NAMES[self as usize].2[usize::from(self.edition() == Edition::C23)]
+    }
+
+    /// The values to try for `-std=`, since a compiler may be too old: its names, and then those of the
+    /// editions before it.
+    pub(crate) fn compiler_names(self) -> impl Iterator<Item = &'static str> {
+        let older: &[&str] = match self {
+            Standard::C2y => &["c2x", "c23", "c17", "c11", "c1x"],
+            Standard::Gnu2y => &["gnu2x", "gnu23", "gnu17", "gnu11", "gnu1x"],
+            Standard::C23 => &["c23", "c17", "c11", "c1x"],
+            Standard::Gnu23 => &["gnu23", "gnu17", "gnu11", "gnu1x"],
+            Standard::C17 => &["c11", "c1x"],
+            Standard::Gnu17 => &["gnu11", "gnu1x"],
+            Standard::C11 => &["c1x"],
+            Standard::Gnu11 => &["gnu1x"],
+            _ => &[],
+        };
+        [self.compiler_name()].into_iter().chain(older.iter().copied())
     }
 
     pub(crate) fn edition(self) -> Edition {
@@ -89,7 +124,7 @@ impl Standard {
 
 impl fmt::Display for Standard {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(NAMES[*self as usize].2[0])
+        f.write_str(self.name())
     }
 }
 
@@ -98,11 +133,13 @@ impl FromStr for Standard {
 
     fn from_str(name: &str) -> Result<Standard, UnknownName> {
         let found = NAMES.iter().find(|(_, _, names)| names.contains(&name));
-        found.map(|entry| entry.0).ok_or(UnknownName("c89, c99, c11, c17, c23, or one of these with `gnu` for `c`"))
+        found
+            .map(|entry| entry.0)
+            .ok_or(UnknownName("c89, c99, c11, c17, c23, c2y, or one of these with `gnu` for `c`"))
     }
 }
 
-/// The error of parsing a [`Standard`], an [`Engine`](crate::Engine) or a [`Rule`](crate::Rule)
+/// The error of parsing a [`Standard`], an [`Engine`](crate::Engine), a [`Target`](crate::Target) and the like
 /// from a name that is none. It displays the names that there are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct UnknownName(pub(crate) &'static str);

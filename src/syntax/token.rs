@@ -145,18 +145,42 @@ token_kinds! {
     SizedInteger = "sized-integer",
     Declspec = "__declspec",
     CallingConvention = "calling-convention",
-    /// A number like `10.4.2`, which only an attribute can take.
+    Countof = "_Countof",
+    /// `_Maxof` or `_Minof`.
+    TypeLimit = "type-limit",
+    Defer = "_Defer",
+    BuiltinAvailable = "__builtin_available",
+    /// A keyword that stands where `[[ ]]` can, such as `__arm_streaming`.
+    AttributeKeyword = "attribute-keyword",
+    /// The same with arguments, such as `__arm_in("za")`.
+    AttributeOperator = "attribute-operator",
+    Ptrauth = "__ptrauth",
+    Try = "__try",
+    Finally = "__finally",
+    Leave = "__leave",
+    /// `__if_exists` or `__if_not_exists`.
+    IfExists = "if-exists",
+    /// This and the next three are given by `unit::contextual`, in the dialects that have them.
+    Except = "__except",
+    /// Any `^` in a dialect with blocks.
+    BlockCaret = "block-caret",
+    /// `__FUNCTION__` or its kin, where it joins a string.
+    FunctionName = "function-name",
+    /// The `[` that opens one of Microsoft's annotations.
+    Annotation = "annotation",
+    /// A number like `10.4.2` or `10_4`, which only an attribute can take.
     Version = "version",
     /// Text that is no token. No production takes it.
     Invalid = "invalid",
     /// The `@` of a vendor's compiler. The lexer calls it invalid, and only inference relabels it.
     At = "@",
-    /// A token that inference leaves unread, in assembler text or in an argument of an unknown macro.
+    /// A token that is left unread, as in assembler text or in an argument of an unknown macro.
     Opaque = "opaque",
     /// This and the rest are made by the `lr` engine, never by the lexer.
     TypeClass = "TYPE",
     VariableClass = "VARIABLE",
     BaseColon = "base-colon",
+    FloatingName = "floating-name",
     Error = "error",
 }
 
@@ -180,7 +204,7 @@ impl TokenKind {
     pub fn starts_type_name(self) -> bool {
         use TokenKind::*;
         self.starts_type_specifier()
-            || matches!(self, Const | Restrict | Volatile | Atomic | ExtendedQualifier | Alignas)
+            || matches!(self, Const | Restrict | Volatile | Atomic | ExtendedQualifier | Ptrauth | Alignas)
     }
 
     /// Whether it is a keyword that starts a list of declaration specifiers.
@@ -188,6 +212,11 @@ impl TokenKind {
         use TokenKind::*;
         self.starts_type_name()
             || matches!(self, Typedef | Extern | Static | ThreadLocal | Auto | Register | Constexpr | Inline | Noreturn)
+    }
+
+    /// Whether it starts an attribute that stands where the standard's can.
+    pub fn starts_standard_attribute(self) -> bool {
+        matches!(self, TokenKind::AttributeOpen | TokenKind::AttributeKeyword | TokenKind::AttributeOperator)
     }
 
     /// Whether it starts an attribute of GNU's or Microsoft's.

@@ -11,7 +11,7 @@ use clap::Args;
 use crate::output::{self, Status};
 use crate::reading::{self, Reading};
 
-/// List each ambiguity, its readings, and the rule and declaration that settled it
+/// List the ambiguities that a declaration decided, each with its readings and the rule that settled it
 #[derive(Args)]
 #[command(after_help = "Example:\n  cforest explain main.c --line 12")]
 pub struct Arguments {
@@ -26,17 +26,20 @@ pub struct Arguments {
 /// The flags that choose ambiguities, for this command and for pictures.
 #[derive(Args, Default, PartialEq)]
 pub struct Shown {
-    /// Show only the ambiguities that reach this line of the main file
+    /// Show all the ambiguities that reach this line of the main file, and no others
     #[arg(long, value_name = "N")]
     line: Option<NonZeroU32>,
-    /// Show the ambiguities of system headers too
+    /// Show also those in the project's headers, and those that no declaration decided, as in `int fd;`
+    #[arg(long)]
+    all: bool,
+    /// Show all, and those of system headers too
     #[arg(long)]
     system_headers: bool,
 }
 
 impl Shown {
     pub fn selection(&self) -> Selection {
-        Selection { line: self.line.map(NonZeroU32::get), system_headers: self.system_headers }
+        Selection { line: self.line.map(NonZeroU32::get), all: self.all, system_headers: self.system_headers }
     }
 }
 

@@ -11,6 +11,7 @@ use serde_json::json;
 use crate::explain::{Shown, forest_options, print_or_report};
 use crate::output::{self, Status};
 use crate::reading::{self, Reading};
+use crate::values;
 
 /// Count the readings of a file before and after filtering, or draw them
 #[derive(Args)]
@@ -25,8 +26,8 @@ pub struct Arguments {
     /// How to print it
     #[arg(long, value_enum, default_value_t)]
     format: Format,
-    /// Switch off a rule: scope, specifiers, parameters, atomic, else or definitions
-    #[arg(long, value_name = "RULE")]
+    /// Switch off a rule: scope, specifiers, parameters, atomic, else, definitions or assertions
+    #[arg(long, value_name = "RULE", value_parser = values::rules(), hide_possible_values = true)]
     without: Vec<Rule>,
     #[command(flatten)]
     shown: Shown,
@@ -57,7 +58,7 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
     }
     if *shown != Shown::default() {
         return Ok(output::fail(
-            "the counts are of the whole text; --line and --system-headers need --format dot or html",
+            "the counts are of the whole text; --line, --all and --system-headers need --format dot or html",
         ));
     }
     let forest = Forest::new(reading::input(file)?, &options);

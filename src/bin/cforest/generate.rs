@@ -10,6 +10,7 @@ use cforest::internal::printable;
 use clap::Args;
 
 use crate::output::Status;
+use crate::values;
 
 /// Write valid programs that are hard to disambiguate
 #[derive(Args)]
@@ -25,7 +26,7 @@ pub struct Arguments {
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
     /// The dialect to keep to; no extension is used in any
-    #[arg(long, value_name = "S", default_value_t)]
+    #[arg(long, value_name = "S", default_value_t, value_parser = values::standards(), hide_possible_values = true)]
     std: Standard,
     /// Give each program one wrong line, so that it must be refused
     #[arg(long)]

@@ -51,7 +51,9 @@ fn end_on_signal(ready: std::sync::mpsc::Sender<()>) -> Option<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
     use std::time::{Duration, Instant};
 
-    let wanted = [SIGINT, SIGTERM].into_iter().chain(is_fatal(SIGHUP).then_some(SIGHUP));
+    // Where the system does not tell, only SIGHUP is taken to be ignored.
+    let wanted =
+        [SIGINT, SIGTERM, SIGHUP].into_iter().filter(|&signal| !is_ignored(signal).unwrap_or(signal == SIGHUP));
     let mut signals = signal_hook::iterator::Signals::new(wanted).ok()?;
     drop(ready);
     let signal = signals.forever().next()?;
@@ -69,10 +71,10 @@ fn end_on_signal(ready: std::sync::mpsc::Sender<()>) -> Option<()> {
     std::process::exit(128 + signal)
 }
 
-/// Whether a signal is known not to be ignored, as `nohup` has SIGHUP be.
+/// Whether a signal is ignored, as `nohup` has SIGHUP be, and a shell SIGINT for a job in the background.
 #[cfg(unix)]
-fn is_fatal(signal: i32) -> bool {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let ignored = status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
-    ignored.is_some_and(|mask| mask & 1 << (signal - 1) == 0)
+fn is_ignored(signal: i32) -> Option<bool> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let mask = status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok())?;
+    Some(mask & 1 << (signal - 1) != 0)
 }

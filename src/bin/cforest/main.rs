@@ -17,6 +17,7 @@ mod reduce;
 mod report;
 mod stats;
 mod types;
+mod values;
 mod workbench;
 
 use std::io;
@@ -28,21 +29,11 @@ use output::Status;
 
 /// A C parser that reads the standard's own ambiguous grammar, and filters the forest to one tree.
 #[derive(Parser)]
-#[command(version, after_help = EXIT_CODES)]
+#[command(version, after_help = format!("{}\n\nExample:\n  cforest check src/", manual::exit_codes()))]
 struct Cli {
     #[command(subcommand)]
     command: Command,
 }
-
-const EXIT_CODES: &str = "\
-Exit codes, of which the highest that applies wins:
-  0  all is well
-  1  the input has an error
-  2  the job could not be done: usage, an unreadable file, a missing header, a stated limit
-  3  a disagreement: between engines, with a compiler, or with an expectation
-
-Example:
-  cforest check src/";
 
 #[derive(Subcommand)]
 enum Command {
@@ -65,7 +56,13 @@ enum Command {
 
 fn main() -> ExitCode {
     interrupt::guard_children();
-    let result = match Cli::parse_from(reading::with_double_dashes(std::env::args_os())).command {
+    let command = Cli::parse_from(reading::with_double_dashes(std::env::args_os())).command;
+    // These print only what has succeeded. For any other, a verdict may be still to come.
+    let is_done_by_printing = matches!(
+        command,
+        Command::Parse(_) | Command::Preprocess(_) | Command::Names(_) | Command::Completions(_) | Command::Man(_)
+    );
+    let result = match command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Parse(arguments) => parse::run(&arguments),
         Command::Preprocess(arguments) => preprocess::run(&arguments),
@@ -85,7 +82,8 @@ fn main() -> ExitCode {
     let status = match result {
         Ok(status) => status,
         // The reader has seen enough, as `head` does.
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Status::Fine,
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe && is_done_by_printing => Status::Fine,
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Status::Failed,
         Err(error) => output::fail(&error.to_string()),
     };
     ExitCode::from(status as u8)

@@ -7,20 +7,28 @@ use std::time::Duration;
 
 pub use cforest::batch::input;
 use cforest::internal::{Rules, parse_input};
-use cforest::{Engine, Error, Options, Standard, Tree};
+use cforest::{Encoding, Engine, Error, Options, Standard, Target, Tree};
 use clap::{ArgMatches, Args, FromArgMatches};
+
+use crate::values;
 
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Reading C")]
 pub struct Reading {
-    /// The dialect: c89, c99, c11, c17, c23, gnu89 to gnu23, or one of gcc's other names
-    #[arg(long, value_name = "S", default_value_t)]
+    /// The dialect: c89, c99, c11, c17, c23, c2y, gnu89 to gnu2y, or one of gcc's other names
+    #[arg(long, value_name = "S", default_value_t, value_parser = values::standards(), hide_possible_values = true)]
     std: Standard,
+    /// Use the keywords, types and macros of this target, such as aarch64-linux-gnu, avr or arm64-apple-macos
+    #[arg(long, value_name = "TRIPLE", value_parser = values::targets(), hide_possible_values = true)]
+    target: Option<Target>,
+    /// The encoding of the files, such as big5, gbk or windows-1252 [default: by each file's bytes]
+    #[arg(long, value_name = "NAME", value_parser = values::encodings(), hide_possible_values = true)]
+    encoding: Option<Encoding>,
     /// Refuse extensions and the syntax of later standards
     #[arg(long)]
     pedantic: bool,
     /// The parser: glr, glr-raw (nothing pruned before the filter) or lr (deterministic)
-    #[arg(long, value_name = "E")]
+    #[arg(long, value_name = "E", value_parser = values::engines(), hide_possible_values = true)]
     pub engine: Option<Engine>,
     /// Let `_Atomic (` be a qualifier where no type specifier could stand
     #[arg(long)]
@@ -28,7 +36,7 @@ pub struct Reading {
     /// Make selection and iteration statements blocks in C89 too
     #[arg(long)]
     c99_scoping: bool,
-    /// Know __declspec, calling conventions and __int64
+    /// Know Microsoft's syntax, such as __declspec, __int64, __try and __asm blocks
     #[arg(long)]
     ms_extensions: bool,
     /// Parse without a build: find or skip missing headers, and work out which names are types or macros
@@ -156,6 +164,7 @@ impl Reading {
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         options.standard = self.std;
+        (options.target, options.encoding) = (self.target, self.encoding);
         options.pedantic = self.pedantic;
         options.engine = self.engine.unwrap_or_default();
         options.atomic_permissive = self.atomic_permissive;

@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use super::define::{Sealed, all, child, has, maybe, name, strings, word};
+use super::statements::operands;
 use super::{
-    CompoundStatement, Declarator, Expression, MacroDeclaration, MacroDefinition, MacroItem, MacroName, MacroSpecifier,
-    MacroType, PlacementSpecifier, TypeName, TypeOrExpression, Typed,
+    AsmOperand, CompoundStatement, Declarator, Expression, IfExistsGroup, MacroDeclaration, MacroDefinition, MacroItem,
+    MacroName, MacroSpecifier, MacroType, PlacementSpecifier, TypeName, TypeOrExpression, Typed,
 };
 use crate::c::tree::{Node, Occurrence};
 use crate::syntax::token::TokenKind as T;
@@ -13,7 +14,7 @@ use crate::syntax::token::TokenKind as T;
 choices! {
     "What a translation unit is made of (6.9). A block stands here only after an error."
     ExternalDeclaration = Declaration | FunctionDefinition | StaticAssertDeclaration | EmptyDeclaration
-        | AsmDefinition | Error | CompoundStatement | MacroDeclaration | MacroDefinition;
+        | AsmDefinition | Error | CompoundStatement | MacroDeclaration | MacroDefinition | IfExistsGroup;
     "One of the specifiers and qualifiers of a declaration (6.7)."
     Specifier = StorageClassSpecifier | TypeSpecifier | TypedefName | StructOrUnionSpecifier | EnumSpecifier
         | AtomicTypeSpecifier | TypeofSpecifier | BitIntSpecifier | TypeQualifier | FunctionSpecifier
@@ -42,6 +43,8 @@ views! { node;
     AsmDefinition {
         "The assembler text, as literals." template: Vec<Cow<'t, str>> = strings(node, node.own_tokens());
         "Unknown macros in place of literals." macro_text: Option<Expression<'t>> = maybe(node, 0);
+        "The operands after the first colon." outputs: impl Iterator<Item = AsmOperand<'t>> = operands(node, 1);
+        "The operands after the second." inputs: impl Iterator<Item = AsmOperand<'t>> = operands(node, 2);
     }
     Error {}
     EmptyDeclaration {}
@@ -67,7 +70,10 @@ views! { node;
     }
     StorageClassSpecifier { "As it is written." keyword: &'t str = word(node); }
     TypeSpecifier { "As it is written." keyword: &'t str = word(node); }
-    TypeQualifier { "As it is written." keyword: &'t str = word(node); }
+    TypeQualifier {
+        "As it is written." keyword: &'t str = word(node);
+        "Those of `__ptrauth`. No other qualifier has any." arguments: impl Iterator<Item = Expression<'t>> = all(node);
+    }
     FunctionSpecifier { "As it is written." keyword: &'t str = word(node); }
     TypedefName { "The name, which knows its declaration." name: Occurrence<'t> = name(node); }
     AlignmentSpecifier { "What gives the alignment." operand: TypeOrExpression<'t> = child(node, 0); }
@@ -113,7 +119,7 @@ views! { node;
     MemberDesignator { "The member's name." member: Occurrence<'t> = name(node); }
     AttributeSpecifier { "There may be none." list: impl Iterator<Item = Attribute<'t>> = all(node); }
     GnuAttributeSpecifier { "There may be none." list: impl Iterator<Item = Attribute<'t>> = all(node); }
-    MicrosoftAttributeSpecifier { "`__declspec`, or the calling convention." keyword: &'t str = word(node); }
+    MicrosoftAttributeSpecifier { "`__declspec`, the calling convention, or the `[` of an annotation." keyword: &'t str = word(node); }
     Attribute {
         "The `gnu` of `gnu::pure`." prefix: Option<&'t str> = is_prefixed(node).then(|| word(node));
         "As it is written, without a prefix." name: &'t str = {

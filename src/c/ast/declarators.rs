@@ -43,6 +43,7 @@ views! { node;
         "Whether it ends in `...`." is_variadic: bool = has(node, T::Ellipsis);
     }
     Pointer {
+        "Whether it is the `^` of one of Apple's blocks." is_block: bool = has(node, T::BlockCaret);
         "Those after its star." qualifiers: impl Iterator<Item = TypeQualifier<'t>> = all(node);
         "The star to its right." next: Option<Pointer<'t>> = maybe(node, 0);
     }

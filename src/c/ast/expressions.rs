@@ -1,11 +1,11 @@
-//! 6.5, and the expressions of GNU C.
+//! 6.5, and the expressions of the dialects.
 
 use std::borrow::Cow;
 
 use super::define::{Sealed, after, all, child, has, last, maybe, name, strings, word};
 use super::{
-    Attribute, CompoundStatement, Designator, InitializerItem, MacroExpression, MacroSequence, StorageClassSpecifier,
-    TypeName, Typed,
+    Attribute, CompoundStatement, Declaration, Designator, InitializerItem, MacroExpression, MacroSequence,
+    ParameterDeclaration, StorageClassSpecifier, TypeName, Typed,
 };
 use crate::c::tree::{Node, Occurrence};
 use crate::syntax::token::TokenKind as T;
@@ -16,7 +16,8 @@ choices! {
         | CompoundLiteral | SubscriptExpression | CallExpression | MemberExpression | PostfixExpression
         | UnaryExpression | SizeofExpression | AlignofExpression | CastExpression | BinaryExpression
         | ConditionalExpression | AssignmentExpression | CommaExpression | StatementExpression
-        | LabelAddress | BuiltinCall | MacroExpression | MacroSequence;
+        | LabelAddress | BuiltinCall | MacroExpression | MacroSequence | CountofExpression | TypeLimitExpression
+        | StaticAssertExpression | DeclarationCondition | BlockLiteral;
     "What `sizeof` and its kin take."
     TypeOrExpression = TypeName | Expression;
 }
@@ -64,6 +65,22 @@ views! { node;
     AlignofExpression {
         "As it is written." keyword: &'t str = word(node);
         "What is measured." operand: TypeOrExpression<'t> = child(node, 0);
+    }
+    CountofExpression { "The array, or its type." operand: TypeOrExpression<'t> = child(node, 0); }
+    TypeLimitExpression {
+        "`_Maxof` or `_Minof`." keyword: &'t str = word(node);
+        "The type in parentheses." type_name: TypeName<'t> = child(node, 0);
+    }
+    StaticAssertExpression {
+        "What must hold." condition: Expression<'t> = child(node, 0);
+        "Its literals, if it has a message." message: Vec<Cow<'t, str>> = strings(node, node.own_tokens());
+    }
+    DeclarationCondition { "It has one declarator, and no `;`." declaration: Declaration<'t> = child(node, 0); }
+    BlockLiteral {
+        "The type of its result, if that is written." result: Option<TypeName<'t>> = maybe(node, 0);
+        "There may be none." parameters: impl Iterator<Item = ParameterDeclaration<'t>> = all(node);
+        "Whether they end in `...`." is_variadic: bool = has(node, T::Ellipsis);
+        "The block." body: CompoundStatement<'t> = last(node);
     }
     CastExpression {
         "The type to convert to." type_name: TypeName<'t> = child(node, 0);

@@ -1,8 +1,8 @@
-//! 6.8, and the statements of GNU C.
+//! 6.8, and the statements of the dialects.
 
 use std::borrow::Cow;
 
-use super::define::{Sealed, all, child, last, maybe, name, strings};
+use super::define::{Sealed, all, child, last, maybe, name, strings, word};
 use super::{
     AssemblyBlock, Declaration, Error, Expression, FunctionDefinition, MacroDeclaration, MacroStatement,
     StaticAssertDeclaration, Typed,
@@ -15,10 +15,11 @@ choices! {
     Statement = ExpressionStatement | NullStatement | CompoundStatement | LabeledStatement | CaseStatement
         | DefaultStatement | IfStatement | SwitchStatement | WhileStatement | DoStatement | ForStatement
         | GotoStatement | ComputedGotoStatement | ContinueStatement | BreakStatement | ReturnStatement
-        | AttributedStatement | AsmStatement | MacroStatement | AssemblyBlock;
+        | AttributedStatement | AsmStatement | MacroStatement | AssemblyBlock | DeferStatement | TryStatement
+        | LeaveStatement;
     "What stands in a block (6.8.2)."
     BlockItem = Statement | Declaration | StaticAssertDeclaration | LocalLabelDeclaration | FunctionDefinition | Error
-        | MacroDeclaration;
+        | MacroDeclaration | IfExistsGroup;
     "The first clause of a `for` statement (6.8.5.3)."
     ForClause = Declaration | StaticAssertDeclaration | Expression;
 }
@@ -39,12 +40,14 @@ views! { node;
     }
     DefaultStatement { "What follows. C23 lets a label end a block." body: Option<BlockItem<'t>> = maybe(node, 0); }
     IfStatement {
-        "What is in the parentheses." condition: Expression<'t> = child(node, 0);
+        "What C2y lets stand before the condition." declaration: Option<ForClause<'t>> = declaration(node);
+        "What is tested." condition: Expression<'t> = child(node, 0);
         "What runs if it holds." then_branch: Statement<'t> = child(node, 0);
         "What follows `else`." else_branch: Option<Statement<'t>> = maybe(node, 1);
     }
     SwitchStatement {
-        "What is in the parentheses." value: Expression<'t> = child(node, 0);
+        "What C2y lets stand before the value." declaration: Option<ForClause<'t>> = declaration(node);
+        "What picks the case." value: Expression<'t> = child(node, 0);
         "The statement with the cases." body: Statement<'t> = child(node, 0);
     }
     WhileStatement {
@@ -63,8 +66,20 @@ views! { node;
     }
     GotoStatement { "Where it goes." label: Occurrence<'t> = name(node); }
     ComputedGotoStatement { "What follows `*`." target: Expression<'t> = child(node, 0); }
-    ContinueStatement {}
-    BreakStatement {}
+    ContinueStatement { "C2y's name of the loop." label: Option<Occurrence<'t>> = node.own_names().next(); }
+    BreakStatement { "C2y's name of the loop or the switch." label: Option<Occurrence<'t>> = node.own_names().next(); }
+    DeferStatement { "What runs at the end of the block." body: Statement<'t> = last(node); }
+    TryStatement {
+        "The block that is guarded." body: CompoundStatement<'t> = child(node, 0);
+        "What follows `__except`. There is none with `__finally`." filter: Option<Expression<'t>> = maybe(node, 0);
+        "The block after `__except` or `__finally`." handler: CompoundStatement<'t> = last(node);
+    }
+    LeaveStatement {}
+    IfExistsGroup {
+        "`__if_exists` or `__if_not_exists`." keyword: &'t str = word(node);
+        "The name that is tested." name: Occurrence<'t> = name(node);
+        "What stands in the braces, unless the name certainly does not exist." items: impl Iterator<Item = BlockItem<'t>> = all(node);
+    }
     ReturnStatement { "What is returned." value: Option<Expression<'t>> = maybe(node, 0); }
     AttributedStatement { "What follows the attributes." body: Statement<'t> = last(node); }
     AsmStatement {
@@ -88,11 +103,16 @@ views! { node;
     }
 }
 
+/// The declaration before the `;` in the parentheses of `if` or `switch`.
+fn declaration(node: Node<'_>) -> Option<ForClause<'_>> {
+    maybe(node, 0).filter(|first| !matches!(first, ForClause::Expression(_)))
+}
+
 /// A clause of `for`. A declaration has the first `;` in it.
 fn clause<'t, C: Typed<'t>>(node: Node<'t>, wanted: usize) -> Option<C> {
     let semicolons: Vec<u32> =
         node.own_tokens().filter(|&token| node.tree.unit.tokens.kind(token) == T::Semicolon).collect();
-    let declares = maybe(node, 0).is_some_and(|first| !matches!(first, ForClause::Expression(_)));
+    let declares = declaration(node).is_some();
     let mut next = 0;
     let is_wanted = |clause: &Node<'t>| {
         let before = semicolons.partition_point(|&token| token < clause.tokens().start);
@@ -115,7 +135,7 @@ fn in_section(node: Node<'_>, wanted: usize) -> impl Fn(&u32) -> bool + use<> {
     move |token| colons.partition_point(|colon| colon < token) == wanted
 }
 
-fn operands(node: Node<'_>, section: usize) -> impl Iterator<Item = AsmOperand<'_>> {
+pub(super) fn operands(node: Node<'_>, section: usize) -> impl Iterator<Item = AsmOperand<'_>> {
     let is_in_section = in_section(node, section);
     all(node).filter(move |operand: &AsmOperand<'_>| is_in_section(&operand.node().tokens().start))
 }

@@ -22,11 +22,13 @@ const ELSEWHERE: &[(&str, &str)] = &[
     ("alignas constexpr static_assert thread_local typeof_unqual", "a keyword from C23 on; try --std c23"),
     ("_Fract _Accum _Sat", "a keyword in GNU's dialects only; try --std gnu17"),
     (
-        "__declspec __cdecl __stdcall __fastcall __thiscall __vectorcall __forceinline __int8 __int16 __int32 __int64",
+        "__declspec __forceinline __int8 __int16 __int32 __int64 __try __except __finally __pragma __ptr32 __ptr64 \
+         __unaligned __if_exists",
         "one of Microsoft's keywords; try --ms-extensions",
     ),
-    ("__try __except __finally __pragma", "one of the few keywords of Microsoft's that cforest does not read"),
-    ("__builtin_available", "one of clang's keywords for Apple's systems, which cforest does not read"),
+    ("__flash __memx __int24 __uint24", "one of AVR's words; try --target avr"),
+    ("__vector __pixel", "one of AltiVec's keywords; try --target powerpc64le-linux-gnu"),
+    ("__block", "a keyword of Apple's blocks; try --target arm64-apple-macos"),
 ];
 
 /// The usual typedef names of the standard library, by header. `N` stands for a width.

@@ -51,7 +51,7 @@ impl Scene<'_> {
                 && !flaw.contains("closing")
                 && !flaw.starts_with("this directive");
             let message = if is_short { format!("{found} is no token: {flaw}") } else { flaw.into() };
-            let message = self.look_alike().unwrap_or(message);
+            let message = self.look_alike().unwrap_or(message) + self.double_byte_advice();
             return Diagnostic::at(DiagnosticKind::Token, message, self.unit, self.token);
         }
         if let Some(diagnostic) = self.foreign_keyword().or_else(|| self.slip()) {
@@ -74,6 +74,13 @@ impl Scene<'_> {
             SyntaxErrorKind::SecondBracket => {
                 self.error("two `[` in a row can only open an attribute, and none can stand here".into())
             }
+            SyntaxErrorKind::AttributedAssertion => {
+                self.broken(Rule::Assertions, "a static assertion cannot have an attribute".into())
+            }
+            SyntaxErrorKind::MisplacedAssertion => self.broken(
+                Rule::Assertions,
+                "a static assertion by itself is a declaration, and none can stand here".into(),
+            ),
             SyntaxErrorKind::IdentifierList => self.identifier_list(),
             SyntaxErrorKind::Grammar if self.is_second_type() => self.clashing_type(),
             SyntaxErrorKind::Grammar | SyntaxErrorKind::NotAFunction(_) => {

@@ -25,6 +25,7 @@ impl Scene<'_> {
     pub(super) fn slip(&self) -> Option<Diagnostic> {
         self.conflict_marker()
             .or_else(|| self.block())
+            .or_else(|| self.microsoft())
             .or_else(|| self.semicolon_before_a_body())
             .or_else(|| self.unended_type())
             .or_else(|| self.assignment_to_a_value())
@@ -44,11 +45,36 @@ impl Scene<'_> {
         (is_marker && self.starts_line()).then(|| self.error("this line marks a conflict of a merge".into()))
     }
 
-    /// `(^name)(int)`, which Apple's headers have where `__BLOCKS__` is defined.
+    /// `(^name)(int)` and `^{ }`, in a dialect without blocks.
     fn block(&self) -> Option<Diagnostic> {
-        let message = "`^` here declares one of Apple's blocks, which cforest does not read; try -U __BLOCKS__";
-        (self.kind(0) == Caret && self.kind(-1) == LeftParen && !self.expects(Constant))
+        let message =
+            "`^` here belongs to one of Apple's blocks; try --target arm64-apple-macos, or --like 'clang -fblocks'";
+        let is_block =
+            self.kind(-1) == LeftParen && !self.expects(Constant) || matches!(self.kind(1), LeftBrace | LeftParen);
+        (self.kind(0) == Caret && is_block && self.expects(BlockCaret))
             .then(|| Diagnostic::at(DiagnosticKind::Dialect, message.into(), self.unit, self.token))
+    }
+
+    /// `__asm {` without Microsoft's syntax, and `__declspec` where it cannot stand.
+    fn microsoft(&self) -> Option<Diagnostic> {
+        match (self.kind(-1), self.kind(0)) {
+            (Asm, LeftBrace | Identifier) if self.expects(Opaque) => {
+                let message = "assembler text without quotes is Microsoft's syntax; try --ms-extensions";
+                Some(Diagnostic::at(DiagnosticKind::Dialect, message.into(), self.unit, self.token))
+            }
+            (Star | RightParen | RightBracket | Identifier, Declspec) if !self.starts_line() => {
+                Some(self.error("`__declspec` belongs among the specifiers, before any `*` and the name".into()))
+            }
+            _ => None,
+        }
+    }
+
+    /// What to add to the message on a literal in which a backslash follows a byte that is not UTF-8.
+    pub(super) fn double_byte_advice(&self) -> &'static str {
+        let spelling = self.unit.spelling(self.token);
+        let is_suspect =
+            str::from_utf8(spelling).is_err() && spelling.windows(2).any(|pair| matches!(pair, [0x81..=0xff, b'\\']));
+        if is_suspect { "; if the file is in Big5, GBK or Shift-JIS, say so with --encoding" } else { "" }
     }
 
     fn semicolon_before_a_body(&self) -> Option<Diagnostic> {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::machine::{Machine, Slot, SyntaxError, SyntaxErrorKind};
 use super::names::Symbol;
-use super::type_words::{self, ANY_TYPE, AUTO, LONE, TYPEDEF, Words};
+use super::type_words::{self, ANY_TYPE, AUTO, COMPLEX, FLOATING_NAME, LONE, TYPEDEF, Words};
 use crate::c::tables::deterministic::{Action, Production};
 use crate::syntax::arena::Declared;
 use crate::syntax::standard::Edition;
@@ -47,12 +47,27 @@ impl Machine<'_> {
                 return Err(self.error(SyntaxErrorKind::AtomicQualifier));
             }
             Action::AtomicQualifier => {}
-            Action::AddLoneType => value = self.list_before(first) | LONE,
+            Action::AddLoneType => {
+                let is_floating = self.tokens.is_floating_name(self.stack[last].start);
+                value = self.list_before(first) | LONE | if is_floating { FLOATING_NAME } else { 0 };
+            }
+            Action::AddComplex if value & (FLOATING_NAME | COMPLEX) == FLOATING_NAME => value |= COMPLEX,
+            Action::AddComplex => {
+                return Err(SyntaxError { token: self.stack[last].start, kind: SyntaxErrorKind::ClashingType });
+            }
             Action::AddModifier | Action::AddArithmeticType => value = self.add_specifier(first, lookahead)?,
-            Action::CloseUntyped if lookahead != TokenKind::AttributeOpen && self.is_typedef_name(self.position) => {
+            Action::CloseUntyped if self.is_typedef_name(self.position) => {
                 return Err(self.error(SyntaxErrorKind::MissingType));
             }
-            Action::CloseUntyped => {}
+            Action::CloseComplex if value & ANY_TYPE == COMPLEX && self.is_floating_type(self.position) => {
+                return Err(self.error(SyntaxErrorKind::MissingType));
+            }
+            Action::CloseUntyped | Action::CloseComplex => {}
+            Action::EndAttribute => self.end_attribute(start)?,
+            Action::CheckAssertion if lookahead == TokenKind::Semicolon && self.is_item_start(start) => {
+                return Err(self.error(SyntaxErrorKind::MisplacedAssertion));
+            }
+            Action::CheckAssertion => {}
             Action::InheritSpecifiers => value = self.stack[first - 2].value,
             Action::NameDeclarator => {
                 value = self.declarators.len() as u32;
@@ -105,6 +120,7 @@ impl Machine<'_> {
         let list = match self.tokens.kind(self.stack[self.stack.len() - 1].start) {
             TokenKind::Typedef => list | TYPEDEF,
             TokenKind::Auto => list | AUTO,
+            TokenKind::Identifier => list | type_words::bit(list, TokenKind::FloatingType),
             kind => list | type_words::bit(list, kind),
         };
         let may_end = match list & ANY_TYPE {
@@ -123,6 +139,30 @@ impl Machine<'_> {
         } else {
             Err(self.error(SyntaxErrorKind::MissingType))
         }
+    }
+
+    /// No attribute stands before a static assertion, but for a GNU attribute of a label.
+    fn end_attribute(&self, start: u32) -> Result<(), SyntaxError> {
+        let mut next = self.position;
+        while self.tokens.kind(next) == TokenKind::Extension {
+            next += 1;
+        }
+        let is_labels =
+            [start.wrapping_sub(1), start].map(|at| self.tokens.kind(at)) == [TokenKind::Colon, TokenKind::Attribute];
+        match self.tokens.kind(next) {
+            TokenKind::StaticAssert if !is_labels => Err(self.error(SyntaxErrorKind::AttributedAssertion)),
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether a static assertion follows a label or a `;`, where no declaration can stand and it is still no operand.
+    fn is_item_start(&self, start: u32) -> bool {
+        use TokenKind::*;
+        let mut slots = self.stack[1..].iter().rev().skip_while(|slot| slot.start >= start);
+        let Some(before) = slots.find(|slot| self.tokens.kind(slot.start) != Extension) else { return false };
+        let last = (before.start..start).rfind(|&token| self.tokens.kind(token) != Extension).unwrap_or(before.start);
+        self.tokens.kind(before.start) == Attribute
+            || matches!(self.tokens.kind(last), Semicolon | Colon | LeftBrace | LeftParen)
     }
 
     #[inline]

@@ -2,6 +2,8 @@
 
 use super::actions::Declarator;
 use super::names::{Symbol, SymbolTable};
+use super::trial::Trial;
+use super::type_words::{ANY_TYPE, COMPLEX};
 use crate::c::tables::deterministic::{self, Action, Nonterminal, PRODUCTIONS, Tables};
 use crate::c::tree::Syntax;
 use crate::engine::automaton::table::{Cell, Lookup};
@@ -34,6 +36,10 @@ pub enum SyntaxErrorKind {
     IdentifierList,
     /// The token is a `[` after a `[`, where no attribute can stand.
     SecondBracket,
+    /// The token starts a static assertion, after an attribute.
+    AttributedAssertion,
+    /// The token is the `;` of a static assertion that stands where no declaration can.
+    MisplacedAssertion,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -83,6 +89,9 @@ impl<'a> Machine<'a> {
             let mut kind = tokens.kind(position);
             if kind == TokenKind::Colon && self.is_base_colon() {
                 kind = TokenKind::BaseColon;
+            } else if self.is_floating_type(position) {
+                kind = self.floating_name_or_identifier()?;
+                state = self.state();
             }
             let cell = self.reduce_for(table, state, kind)?;
             if !cell.is_shift() {
@@ -153,6 +162,23 @@ impl<'a> Machine<'a> {
     #[inline]
     pub fn is_typedef_name(&self, token: u32) -> bool {
         self.tokens.kind(token) == TokenKind::Identifier && self.symbols.is_type(self.tokens.name(token))
+    }
+
+    /// Whether a token is `_Float64` or one of its kin, and is not hidden.
+    #[inline]
+    pub fn is_floating_type(&self, token: u32) -> bool {
+        self.tokens.is_floating_name(token) && self.is_typedef_name(token)
+    }
+
+    /// Such a name joins a list whose only type specifier is `_Complex`. To see the list, this reduces to it.
+    #[cold]
+    fn floating_name_or_identifier(&mut self) -> Result<TokenKind, SyntaxError> {
+        if !Trial::new(self).feed(TokenKind::FloatingName) {
+            return Ok(TokenKind::Identifier);
+        }
+        self.reduce_for(self.tables.table.lookup(), self.state(), TokenKind::FloatingName)?;
+        let is_complex = self.stack.last().is_some_and(|list| list.value & ANY_TYPE == COMPLEX);
+        Ok(if is_complex { TokenKind::FloatingName } else { TokenKind::Identifier })
     }
 
     /// Whether the next token is the colon of `enum e : type`.

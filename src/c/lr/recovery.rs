@@ -120,6 +120,8 @@ impl Recovery<'_> {
                 | SyntaxErrorKind::MissingType
                 | SyntaxErrorKind::AtomicQualifier
                 | SyntaxErrorKind::IdentifierList
+                | SyntaxErrorKind::AttributedAssertion
+                | SyntaxErrorKind::MisplacedAssertion
         ) {
             return None;
         }

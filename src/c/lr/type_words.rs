@@ -20,29 +20,33 @@ const SECOND_LONG: Words = 1 << 7;
 const FLOAT: Words = 1 << 8;
 const DOUBLE: Words = 1 << 9;
 const SIGN: Words = 1 << 10;
-const COMPLEX: Words = 1 << 11;
-/// `__int128`, `__int64` or `_BitInt`.
+pub const COMPLEX: Words = 1 << 11;
+/// `__int128` or `_BitInt`.
 const SIZED: Words = 1 << 12;
 const FIXED: Words = 1 << 13;
 const SAT: Words = 1 << 14;
+const INT64: Words = 1 << 15;
+/// The type specifier that stands alone is `_Float64` or one of its kin, and so may take `_Complex`.
+pub const FLOATING_NAME: Words = 1 << 16;
 
 pub const ANY_TYPE: Words = !(TYPEDEF | AUTO);
-const BASE: Words = CHAR | INT | FLOAT | DOUBLE | SIZED | FIXED;
+const BASE: Words = CHAR | INT | FLOAT | DOUBLE | SIZED | FIXED | INT64;
 
 /// The bit of a keyword, and the bits that it cannot stand beside.
 #[inline]
 fn entry(list: Words, kind: TokenKind) -> Option<(Words, Words)> {
     Some(match kind {
         TokenKind::Char => (CHAR, BASE | SHORT | LONG | SAT),
-        TokenKind::Short => (SHORT, SHORT | LONG | CHAR | FLOAT | DOUBLE | SIZED),
-        TokenKind::Int => (INT, BASE | SAT),
+        TokenKind::Short => (SHORT, SHORT | LONG | CHAR | FLOAT | DOUBLE | SIZED | INT64),
+        TokenKind::Int => (INT, BASE & !INT64 | SAT),
         TokenKind::Long if list & LONG != 0 => (SECOND_LONG, SECOND_LONG | DOUBLE),
-        TokenKind::Long => (LONG, SHORT | CHAR | FLOAT | SIZED),
+        TokenKind::Long => (LONG, SHORT | CHAR | FLOAT | SIZED | INT64),
         TokenKind::Float | TokenKind::FloatingType => (FLOAT, BASE | SHORT | LONG | SIGN | SAT),
         TokenKind::Double => (DOUBLE, BASE | SHORT | SECOND_LONG | SIGN | SAT),
         TokenKind::Signed | TokenKind::Unsigned => (SIGN, SIGN | FLOAT | DOUBLE),
         TokenKind::Complex => (COMPLEX, COMPLEX | FIXED | SAT),
-        TokenKind::Int128 | TokenKind::SizedInteger | TokenKind::BitInt => (SIZED, BASE | SHORT | LONG | SAT),
+        TokenKind::Int128 | TokenKind::BitInt => (SIZED, BASE | SHORT | LONG | SAT),
+        TokenKind::SizedInteger => (INT64, BASE & !INT | SHORT | LONG | SAT),
         TokenKind::FixedPointType => (FIXED, BASE | COMPLEX),
         TokenKind::Sat => (SAT, SAT | COMPLEX | BASE & !FIXED),
         _ => return None,

@@ -69,7 +69,7 @@ impl Producer for Preprocessor {
 
 /// Makes the tokens of an input. Where a second thread is wanted and worth starting, it parses them too.
 pub fn run(mut loaded: Loaded, options: &Options, without: RuleSet) -> Result<(Unit, Option<Outcome>), LoadError> {
-    let is_wanted = options.parallel && options.engine != Engine::Lr;
+    let is_wanted = options.parallel && options.engine != Engine::Lr && !loaded.dialect().has_contextual_tokens();
     let plan = || Plan::new(options.engine, options, without);
     let mut outcome = None;
     match loaded {
@@ -84,8 +84,11 @@ pub fn run(mut loaded: Loaded, options: &Options, without: RuleSet) -> Result<(U
         _ => {}
     }
     let unit = loaded.finish()?;
-    // The budget counts from the last part taken, so only one thread's parts may decide on it.
-    let outcome = outcome.filter(|outcome| !matches!(outcome, Err(EngineError::Budget(_))) && unit.tokens.count() > 0);
+    // The budget counts from the last part taken, so only one thread's parts may decide on it. And on one thread
+    // the types of a pragma are known before the pragma too.
+    let is_final =
+        |outcome: &Outcome| !matches!(outcome, Err(EngineError::Budget(_))) && !unit.tokens.names.has_obeyed_pragma();
+    let outcome = outcome.filter(|outcome| is_final(outcome) && unit.tokens.count() > 0);
     Ok((unit, outcome))
 }
 

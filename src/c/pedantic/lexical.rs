@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use crate::syntax::lexer::trivia::{self, Trivia};
-use crate::syntax::lexer::{Feature, Origin, literal, number};
-use crate::syntax::standard::Edition::{C11, C23, C95, C99};
+use crate::syntax::lexer::{Feature, literal, number};
+use crate::syntax::standard::Edition::{C2y, C11, C23, C95, C99};
 use crate::syntax::token::TokenKind::*;
 use crate::syntax::unit::Unit;
 
@@ -18,6 +18,11 @@ pub fn features(unit: &Unit, token: u32, report: &mut impl FnMut(Feature, u32)) 
             let strings = trivia::scan(text, unit.range(token)).filter(|(kind, _)| *kind == Trivia::String);
             strings.filter_map(|(_, bytes)| of_literal(bytes.start)).max_by_key(|feature| feature.origin)
         }
+        (Identifier, _) if spelling.windows(2).any(|pair| pair == b"N{") => {
+            Some(Feature::gnu("a character by its name"))
+        }
+        (Identifier, _) if spelling.contains(&b'{') => Some(Feature::since(C2y, "an escape sequence in braces")),
+        (FunctionName, _) => Some(Feature::microsoft("a function's name as a part of a string")),
         (Identifier, _) if spelling.contains(&b'$') => Some(Feature::since(C99, "`$` in a name")),
         (Identifier, _) if !spelling.is_ascii() || spelling.contains(&b'\\') => {
             Some(Feature::since(C99, "a name that is not ASCII"))
@@ -41,7 +46,9 @@ pub fn keyword(spelling: &[u8]) -> Option<Feature> {
         b"_Static_assert" => Feature::since(C11, "`_Static_assert`"),
         b"_Thread_local" => Feature::since(C11, "`_Thread_local`"),
         b"_BitInt" => Feature::since(C23, "`_BitInt`"),
-        b"_Decimal32" | b"_Decimal64" | b"_Decimal128" => Feature::since(C23, "a decimal floating type"),
+        b"_Decimal32" | b"_Decimal64" | b"_Decimal64x" | b"_Decimal128" => {
+            Feature::since(C23, "a decimal floating type")
+        }
         b"_Float16" | b"_Float32" | b"_Float64" | b"_Float128" | b"_Float32x" | b"_Float64x" | b"_Float128x" => {
             Feature::since(C23, "a `_FloatN` type")
         }
@@ -51,9 +58,7 @@ pub fn keyword(spelling: &[u8]) -> Option<Feature> {
         b"_Nullable" | b"_Nonnull" | b"_Null_unspecified" | b"_Nullable_result" => {
             Feature::gnu("a nullability qualifier")
         }
-        b"__int8" | b"__int16" | b"__int32" | b"__int64" => {
-            Feature { what: "a sized integer type", origin: Origin::Microsoft }
-        }
+        b"__int8" | b"__int16" | b"__int32" | b"__int64" => Feature::microsoft("a sized integer type"),
         _ => return None,
     })
 }

@@ -37,14 +37,12 @@ pub fn check(tree: &Tree, standard: Standard, errors: &[ErrorContext]) -> Vec<(u
     (0..tree.unit.tokens.count()).for_each(|token| lexical::features(&tree.unit, token, &mut report));
     for context in errors {
         for &(token, dialect) in context.extensions.iter().filter(|(token, _)| *token < context.error.token) {
-            report(
-                if dialect == Dialect::C23 {
-                    Feature::since(Edition::C23, "this syntax")
-                } else {
-                    Feature::gnu("this syntax")
-                },
-                token,
-            );
+            let origin = match dialect {
+                Dialect::C23 => Origin::Iso(Edition::C23),
+                Dialect::C2y => Origin::Iso(Edition::C2y),
+                Dialect::Gnu => Origin::Gnu,
+            };
+            report(Feature { what: "this syntax", origin }, token);
         }
     }
     let comment = Feature::since(Edition::C99, "a `//` comment");
@@ -83,6 +81,7 @@ fn describe(found: &Use, tree: &Tree, standard: Standard) -> Diagnostic {
     let message = match found.feature.origin {
         Origin::Iso(edition) => format!("{what} needs {edition:?}; --pedantic refuses it in {standard}"),
         Origin::Gnu => format!("{what} is a GNU extension, which --pedantic refuses"),
+        Origin::Clang => format!("{what} is an extension of clang's, which --pedantic refuses"),
         Origin::Microsoft => format!("{what} is a Microsoft extension, which --pedantic refuses"),
     };
     let (unit, kind) = (&tree.unit, DiagnosticKind::Dialect);

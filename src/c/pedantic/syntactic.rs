@@ -4,7 +4,7 @@ use super::lexical;
 use crate::c::tree::Node;
 use crate::c::tree::NodeKind::{self, *};
 use crate::syntax::lexer::Feature;
-use crate::syntax::standard::Edition::{C11, C23, C99};
+use crate::syntax::standard::Edition::{C2y, C11, C23, C99};
 use crate::syntax::token::TokenKind as T;
 
 pub fn features(node: Node<'_>, report: &mut impl FnMut(Feature, u32)) {
@@ -58,8 +58,14 @@ fn expression(node: Node<'_>, at: &mut impl FnMut(Feature, Option<u32>)) {
         StatementExpression => at(Feature::gnu("a statement expression"), Some(first + 1)),
         LabelAddress => at(Feature::gnu("the address of a label"), Some(first)),
         ConditionalExpression => at(Feature::gnu("`?:` without a middle operand"), pair(node, T::Question, T::Colon)),
-        GenericSelection if takes_type => at(Feature::gnu("`_Generic` on a type"), Some(first + 2)),
-        AlignofExpression if !takes_type && !node.tree.unit.spelling(first).starts_with(b"__") => {
+        GenericSelection if takes_type => at(Feature::since(C2y, "`_Generic` on a type"), Some(first + 2)),
+        CountofExpression => at(Feature::since(C2y, "`_Countof`"), Some(first)),
+        TypeLimitExpression => at(Feature::gnu("the limit of a type"), Some(first)),
+        StaticAssertExpression => at(Feature::since(C2y, "a static assertion as an operand"), Some(first)),
+        BlockLiteral => at(Feature::clang("a block"), Some(first)),
+        AlignofExpression
+            if !takes_type && matches!(node.tree.unit.spelling(first), b"_Alignof" | b"alignof" | b"_alignof") =>
+        {
             at(
                 Feature::gnu("`_Alignof` on an expression"),
                 Some(first + 1 + u32::from(kind_at(node, first + 1) == T::LeftParen)),
@@ -115,7 +121,14 @@ fn declaration(node: Node<'_>, at: &mut impl FnMut(Feature, Option<u32>)) {
     }
     match node.kind() {
         TranslationUnit if node.tokens().is_empty() => at(Feature::gnu("a file with no declaration"), Some(0)),
-        AttributeSpecifier => at(Feature::since(C23, "an attribute in `[[ ]]`"), Some(start(node))),
+        AsmDefinition => at(
+            Feature::gnu("an operand of `asm` at file scope"),
+            node.own_token(T::Colon).or(node.own_token(T::ColonColon)),
+        ),
+        AttributeSpecifier if node.own_token(T::Extension).is_some() => {}
+        AttributeSpecifier if kind_at(node, start(node)) == T::AttributeOpen => {
+            at(Feature::since(C23, "an attribute in `[[ ]]`"), Some(start(node)))
+        }
         EmptyDeclaration
             if node.first_child().is_none() || node.parent().is_some_and(|parent| parent.kind() != TranslationUnit) =>
         {
@@ -159,6 +172,7 @@ fn type_specifiers(node: Node<'_>, at: &mut impl FnMut(Feature, Option<u32>)) {
     let all = |kind: T| keywords().filter(move |&token| kind_at(node, token) == kind);
     at(Feature::since(C99, "`long long`"), all(T::Long).nth(1));
     if let Some(complex) = all(T::Complex).next()
+        && child(node, TypedefName).is_none()
         && [T::Float, T::Double, T::FloatingType].into_iter().all(|kind| all(kind).next().is_none())
     {
         at(
@@ -170,7 +184,7 @@ fn type_specifiers(node: Node<'_>, at: &mut impl FnMut(Feature, Option<u32>)) {
 
 fn definition(node: Node<'_>, at: &mut impl FnMut(Feature, Option<u32>)) {
     let Some(outermost) = node.children().find(|child| is_named_declarator(*child)) else { return };
-    if node.parent().is_some_and(|parent| !matches!(parent.kind(), TranslationUnit | Error)) {
+    if node.parent().is_some_and(|parent| !matches!(parent.kind(), TranslationUnit | Error | IfExistsGroup)) {
         at(Feature::gnu("a nested function"), outermost.next_sibling().map(start));
     }
     let Some(function) = inwards(outermost).filter(|declarator| declarator.kind() == FunctionDeclarator).last() else {
@@ -202,6 +216,7 @@ fn declarator(node: Node<'_>, at: &mut impl FnMut(Feature, Option<u32>)) {
                 at(Feature::gnu("a qualifier before the `*` of an unnamed array"), star.map(|star| star + 1));
             }
         }
+        Pointer => at(Feature::clang("a block"), node.own_token(T::BlockCaret)),
         StructDeclarator => {
             let nearest = inwards(node)
                 .filter(|inner| matches!(inner.kind(), PointerDeclarator | ArrayDeclarator | FunctionDeclarator))
@@ -230,6 +245,18 @@ fn statement(node: Node<'_>, at: &mut impl FnMut(Feature, Option<u32>)) {
     match node.kind() {
         ComputedGotoStatement => at(Feature::gnu("`goto *`"), Some(start(node) + 1)),
         LocalLabelDeclaration => at(Feature::gnu("`__label__`"), Some(start(node))),
+        IfStatement | SwitchStatement => {
+            let declares = |first: &Node<'_>| is_declaration(*first) || first.kind() == DeclarationCondition;
+            at(
+                Feature::since(C2y, "a declaration in `if` or `switch`"),
+                node.first_child().filter(declares).map(start),
+            );
+        }
+        BreakStatement | ContinueStatement => {
+            at(Feature::since(C2y, "the name of a loop"), node.own_token(T::Identifier))
+        }
+        DeferStatement => at(Feature::clang("`_Defer`"), Some(start(node))),
+        TryStatement => at(Feature::microsoft("`__try`"), Some(start(node))),
         ForStatement => {
             at(
                 Feature::since(C99, "a declaration in `for`"),
@@ -243,7 +270,7 @@ fn statement(node: Node<'_>, at: &mut impl FnMut(Feature, Option<u32>)) {
             at(Feature::since(C99, "a declaration after a statement"), late.filter(|_| child(node, Error).is_none()));
         }
         LabeledStatement | CaseStatement | DefaultStatement => {
-            at(Feature::gnu("a range of cases"), node.own_token(T::Ellipsis));
+            at(Feature::since(C2y, "a range of cases"), node.own_token(T::Ellipsis));
             let colon = node.own_token(T::Colon).unwrap_or(0);
             match node.last_child().filter(|last| start(*last) > colon && !is_attribute(*last)) {
                 Some(last) if is_declaration(last) => {

@@ -3,11 +3,11 @@
 use std::fmt::{self, Write};
 
 use super::grouping::{Grouping, is_substatement};
-use super::literal;
+use super::literal::{self, Meaning};
 use super::page::Page;
 use crate::c::tree::{Item, Node, NodeKind as K, Tree, Visit};
 use crate::engine::escape::printable;
-use crate::syntax::lexer::trivia::{self, Trivia};
+use crate::syntax::lexer::trivia;
 use crate::syntax::token::TokenKind as T;
 use crate::syntax::unit::UNRESERVED_MACROS;
 
@@ -86,7 +86,8 @@ impl Layout<'_, '_> {
             (K::LabeledStatement | K::CaseStatement | K::DefaultStatement, _) if self.follows(node, T::Colon) => {
                 self.line_for(node);
             }
-            (K::TranslationUnit | K::CompoundStatement, _) | (_, K::StructDeclaration | K::Enumerator) => {
+            (K::TranslationUnit | K::CompoundStatement | K::IfExistsGroup, _)
+            | (_, K::StructDeclaration | K::Enumerator) => {
                 self.line_for(node);
             }
             (K::StructOrUnionSpecifier, K::StaticAssertDeclaration | K::MacroDeclaration)
@@ -128,7 +129,9 @@ impl Layout<'_, '_> {
             self.page.new_line();
         } else if node.parent().is_some_and(|parent| parent.kind() == K::TranslationUnit) && is_tall(node) {
             self.page.blank_line();
-        } else if node.kind() == K::MacroItem && self.tree.unit.tokens.kind(node.tokens().end) != T::Comma {
+        } else if node.kind() == K::AssemblyBlock
+            || node.kind() == K::MacroItem && self.tree.unit.tokens.kind(node.tokens().end) != T::Comma
+        {
             self.page.new_line();
         }
         Ok(())
@@ -168,7 +171,7 @@ impl Layout<'_, '_> {
             self.page.new_line();
         }
         self.directives(token)?;
-        let is_opaque = matches!(owner.kind(), K::AssemblyBlock | K::OpaqueArgument);
+        let is_opaque = kind == T::Opaque || matches!(owner.kind(), K::AssemblyBlock | K::OpaqueArgument);
         if is_opaque && unit.source().padded[unit.gap_before(token)].contains(&b'\n') {
             self.page.new_line();
         }
@@ -179,10 +182,10 @@ impl Layout<'_, '_> {
         if matches!(owner.kind(), K::BinaryExpression | K::ConditionalExpression) {
             self.page.may_wrap(2);
         }
-        if kind == T::StringLiteral {
-            self.strings(token)?;
+        if matches!(kind, T::StringLiteral | T::Constant) {
+            self.literals(token)?;
         } else {
-            self.page.word(&literal::plain(unit.spelling(token)))?;
+            self.page.word(&literal::plain(unit.spelling(token), Meaning::default()))?;
         }
         match kind {
             T::LeftBrace if is_block => {
@@ -198,17 +201,19 @@ impl Layout<'_, '_> {
         Ok(())
     }
 
-    /// The literals that one string token is made of.
-    fn strings(&mut self, token: u32) -> fmt::Result {
+    /// A constant, or the literals that one string token is made of.
+    fn literals(&mut self, token: u32) -> fmt::Result {
         let unit = &self.tree.unit;
-        let literals =
-            trivia::scan(&unit.source().padded, unit.range(token)).filter(|(kind, _)| *kind == Trivia::String);
-        for (index, (_, bytes)) in literals.enumerate() {
+        let recodings = if unit.spelling(token).is_ascii() { Vec::new() } else { unit.recodings(token) };
+        let has_prefix = !recodings.is_empty() && unit.spellings(token).any(|literal| literal[0].is_ascii_alphabetic());
+        for (index, bytes) in unit.literals(token).enumerate() {
             if index > 0 {
                 self.directives_before(bytes.start)?;
                 self.page.may_wrap(2);
             }
-            self.page.word(&literal::plain(&unit.source().padded[bytes]))?;
+            let recoding = recodings.get(index).copied().flatten();
+            let meaning = Meaning { recoding, has_prefix, has_trigraphs: unit.dialect.trigraphs };
+            self.page.word(&literal::plain(&unit.source().padded[bytes], meaning))?;
         }
         Ok(())
     }
@@ -231,7 +236,9 @@ impl Layout<'_, '_> {
                     rest.iter().map(|&byte| if byte.is_ascii_whitespace() { b' ' } else { byte }).collect();
                 let macros = self.macros_of_next_pragma();
                 macros.iter().try_for_each(|(_, definition)| self.page.directive(&format!("#define {definition}")))?;
-                self.page.directive(&format!("#{}{}", printable(word), printable(rest.trim_ascii_end())))?;
+                let (word, rest) = (printable(word), literal::plain(rest.trim_ascii_end(), Meaning::default()));
+                // A pragma operator is written as it stands.
+                self.page.directive(&if rest.starts_with('_') { rest.into() } else { format!("#{word}{rest}") })?;
                 macros.iter().try_for_each(|(name, _)| self.page.directive(&format!("#undef {name}")))?;
             }
         }
@@ -248,7 +255,7 @@ impl Layout<'_, '_> {
         let own = macros.iter().filter(|&&definition| origins.definitions[definition as usize].stretch != 0);
         let shown = |text: &[u8]| {
             let line: Vec<u8> = text.iter().map(|&byte| if byte.is_ascii_whitespace() { b' ' } else { byte }).collect();
-            printable(&line).into_owned()
+            literal::plain(&line, Meaning::default()).into_owned()
         };
         own.map(|&definition| (shown(origins.name(definition)), shown(origins.definition_text(definition)))).collect()
     }
@@ -257,7 +264,7 @@ impl Layout<'_, '_> {
 /// Whether the braces of a node have lines between them.
 fn has_lines(node: Node<'_>) -> bool {
     match node.kind() {
-        K::CompoundStatement | K::StructOrUnionSpecifier | K::EnumSpecifier => true,
+        K::CompoundStatement | K::StructOrUnionSpecifier | K::EnumSpecifier | K::IfExistsGroup => true,
         kind => kind == K::BracedInitializer && node.tokens().len() > SHORT_INITIALIZER,
     }
 }
@@ -273,9 +280,9 @@ fn glue(token: u32, owner: Node<'_>) -> (bool, bool) {
     let tokens = &owner.tree.unit.tokens;
     let (previous, is_first) = (tokens.kind(token.wrapping_sub(1)), token == owner.tokens().start);
     match (tokens.kind(token), owner.kind()) {
-        (T::LeftParen, K::IfStatement | K::SwitchStatement | K::WhileStatement | K::DoStatement | K::ForStatement) => {
-            (false, true)
-        }
+        (T::LeftParen, K::IfStatement | K::SwitchStatement | K::WhileStatement | K::DoStatement | K::ForStatement)
+        | (T::LeftParen, K::TryStatement | K::IfExistsGroup)
+        | (T::BlockCaret, K::Pointer | K::BlockLiteral) => (false, true),
         (T::LeftParen | T::LeftBracket | T::AttributeOpen, _) => {
             let follows_designator = owner.kind() == K::ArrayDesignator && previous != T::Comma;
             (!is_first && owner.kind() != K::AsmOperand || follows_designator, true)

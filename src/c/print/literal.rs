@@ -3,10 +3,26 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-/// A control character, or a byte that is not UTF-8, can only be in a literal. It becomes an escape.
-pub fn plain(token: &[u8]) -> Cow<'_, str> {
+use crate::syntax::source::Recoding;
+
+/// What a literal's bytes mean.
+#[derive(Clone, Copy, Default)]
+pub struct Meaning<'a> {
+    /// The way back to the encoding of its file, if that is not UTF-8.
+    pub recoding: Option<&'a Recoding>,
+    /// Whether it, or a literal that it is joined with, has a prefix. It then stands for characters, and not for bytes.
+    pub has_prefix: bool,
+    /// Whether a compiler would take `??!` in it for a trigraph.
+    pub has_trigraphs: bool,
+}
+
+/// A control character, or a byte that is not UTF-8, can only be in a literal. It becomes an escape, and so does
+/// each byte of a character that was written in another encoding.
+pub fn plain<'t>(token: &'t [u8], meaning: Meaning<'_>) -> Cow<'t, str> {
     if let Ok(text) = std::str::from_utf8(token)
         && !text.contains(|character: char| character.is_control() && !matches!(character, '\t' | '\n'))
+        && (meaning.recoding.is_none() || text.is_ascii())
+        && !(meaning.has_trigraphs && text.contains("??"))
     {
         return text.into();
     }
@@ -21,9 +37,18 @@ pub fn plain(token: &[u8]) -> Cow<'_, str> {
     let is_wide = matches!(*token, [b'L' | b'U', ..] | [b'u', b'"' | b'\'', ..]);
     for chunk in token.utf8_chunks() {
         for character in chunk.valid().chars() {
-            match u8::try_from(character) {
-                Ok(byte) if character.is_control() && is_wide => escape(&mut text, &[byte]),
-                Ok(_) if character.is_control() => escape(&mut text, character.encode_utf8(&mut [0; 4]).as_bytes()),
+            let recoded = meaning.recoding.and_then(|it| Some((it.bytes_of(character)?, it.meaning_of(character))));
+            match (recoded, u8::try_from(character)) {
+                (Some((_, Some(own))), _) if meaning.has_prefix && !own.contains(char::is_control) => {
+                    text.push_str(own)
+                }
+                (Some((bytes, _)), _) => escape(&mut text, bytes),
+                (_, Ok(byte)) if character.is_control() && is_wide => escape(&mut text, &[byte]),
+                _ if character.is_control() => escape(&mut text, character.encode_utf8(&mut [0; 4]).as_bytes()),
+                _ if meaning.has_trigraphs && text.ends_with("??") && "=(/)'<!>-".contains(character) => {
+                    text.insert(text.len() - 1, '\\');
+                    text.push(character);
+                }
                 _ => text.push(character),
             }
         }

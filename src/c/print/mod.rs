@@ -1,5 +1,6 @@
 //! Writes a tree out again, as C and as JSON.
 
+mod directives;
 mod grouping;
 mod json;
 mod layout;

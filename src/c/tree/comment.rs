@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use super::{Node, Tree};
+use crate::engine::escape::decoded;
 use crate::syntax::lexer::trivia::{self, Trivia};
 use crate::syntax::source::Location;
 use crate::syntax::token::TokenKind;
@@ -28,7 +29,7 @@ pub struct Comment {
 impl Comment {
     fn new(unit: &Unit, lexed: Range<usize>) -> Comment {
         let bytes = unit.source().written_range(lexed);
-        let text = crate::engine::escape::decoded(&unit.source().written()[bytes.clone()]).into();
+        let text = decoded(&unit.source().written()[bytes.clone()]).into();
         Comment { text, start: unit.locate_written(bytes.start), end: unit.locate_written(bytes.end), bytes }
     }
 }
@@ -48,7 +49,8 @@ impl Tree {
 
 impl Node<'_> {
     /// The comments attached to a declaration, a member, an enumerator or a statement: those
-    /// before it with no blank line between, then those that follow it on its last line.
+    /// before it with no blank line between, then those that follow it on its last line, with
+    /// the further lines that are set under those.
     ///
     /// ```
     /// let text = "int a; // of a\n/* of b */\nint b;";
@@ -104,8 +106,33 @@ fn split(unit: &Unit, token: u32) -> (Vec<Bytes>, Vec<(Trivia, Bytes)>) {
     let on_line = rest.iter().take_while(|(kind, bytes)| {
         is_comment(*kind) && line_breaks(unit, std::mem::replace(&mut at, bytes.end)..bytes.start) == 0
     });
-    let count = if token > 0 && (is_closing || line_breaks(unit, gap) > 0) { on_line.count() } else { 0 };
+    let mut count = if token > 0 && (is_closing || line_breaks(unit, gap) > 0) { on_line.count() } else { 0 };
+    while count > 0
+        && rest.get(count).is_some_and(|next| is_comment(next.0) && continues(unit, &rest[count - 1].1, &next.1, token))
+    {
+        count += 1;
+    }
     (rest.drain(..count).map(|(_, bytes)| bytes).collect(), rest)
+}
+
+/// Whether a comment is a further line of a trailing one: it has the next line to itself, and stands under that
+/// comment, or further in than the code on both sides. `token` is the one after them.
+fn continues(unit: &Unit, trailing: &Bytes, comment: &Bytes, token: u32) -> bool {
+    let (text, next) = (&unit.source().padded, unit.start(token));
+    let line_before = |offset: usize| &text[memchr::memrchr(b'\n', &text[..offset]).map_or(0, |at| at + 1)..offset];
+    let width = |bytes: &[u8]| {
+        decoded(bytes).chars().fold(0, |at, character| if character == '\t' { at / 8 * 8 + 8 } else { at + 1 })
+    };
+    let indent = |offset: usize| {
+        let line = line_before(offset);
+        width(&line[..line.len() - line.trim_ascii_start().len()])
+    };
+    let is_alone = line_breaks(unit, comment.end..next) > 0 || unit.tokens.kind(token) == TokenKind::End;
+    if line_breaks(unit, trailing.end..comment.start) != 1 || !is_alone {
+        return false;
+    }
+    let column = width(line_before(comment.start));
+    column > indent(next) && (column == width(line_before(trailing.start)) || column > indent(unit.start(token - 1)))
 }
 
 fn leading(unit: &Unit, token: u32) -> Vec<Comment> {

@@ -91,7 +91,7 @@ node_kinds! {
     AbstractArrayDeclarator: "An array declarator with no name (6.7.7).",
     AbstractFunctionDeclarator: "A function declarator with no name (6.7.7).",
     AbstractAttributedDeclarator: "An attributed declarator with no name.",
-    Pointer: "A `*`, its qualifiers, and the pointer after it, if any (6.7.6.1).",
+    Pointer: "A `*` or a block's `^`, its qualifiers, and the pointer after it, if any (6.7.6.1).",
     ParameterDeclaration: "One parameter of a prototype (6.7.6.3).",
     TypeName: "Specifiers and an abstract declarator, as in a cast (6.7.7).",
     BracedInitializer: "`{1, 2}` (6.7.9).",
@@ -121,9 +121,9 @@ node_kinds! {
     AsmLabel: "GNU's `asm(\"name\")` after a declarator.",
     LocalLabelDeclaration: "GNU's `__label__ a, b;`.",
 
-    AttributeSpecifier: "C23's `[[a, b]]`.",
+    AttributeSpecifier: "C23's `[[a, b]]`, or a keyword that stands where that can, such as `__arm_streaming`.",
     GnuAttributeSpecifier: "GNU's `__attribute__((a, b))`.",
-    MicrosoftAttributeSpecifier: "Microsoft's `__declspec(a)`, or a calling convention.",
+    MicrosoftAttributeSpecifier: "Microsoft's `__declspec(a)`, an annotation in `[ ]`, or a calling convention.",
     Attribute: "One attribute, with its arguments.",
 
     TranslationUnit: "The whole text (6.9).",
@@ -143,4 +143,14 @@ node_kinds! {
     OpaqueArgument: "An argument of an unknown macro that is left as tokens, such as the `+` of `APPLY(+, a)`.",
     PlacementSpecifier: "IAR's `@ 0x25` after a declarator.",
     AssemblyBlock: "A vendor's assembler text, left as tokens: `__asm nop __endasm;` or `__asm { nop }`.",
+
+    CountofExpression: "C2y's `_Countof a` or `_Countof (int[3])`.",
+    TypeLimitExpression: "GNU's `_Maxof (int)` or `_Minof (int)`.",
+    StaticAssertExpression: "C2y's `static_assert(a)` as an operand.",
+    DeclarationCondition: "The `int a = 1` of C2y's `if (int a = 1)`, whose value is tested.",
+    DeferStatement: "`_Defer s`.",
+    BlockLiteral: "Apple's `^int (int a) { return a; }`.",
+    TryStatement: "Microsoft's `__try { }`, with `__except (a) { }` or `__finally { }`.",
+    LeaveStatement: "Microsoft's `__leave;`.",
+    IfExistsGroup: "Microsoft's `__if_exists (name) { }` or `__if_not_exists (name) { }`.",
 }

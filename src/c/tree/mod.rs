@@ -48,7 +48,7 @@ impl Tree {
 
     /// The text that was parsed: the preprocessor's output if that ran, and else the input. The built-in
     /// preprocessor writes its output only when this, or a node's part of it, is first asked for. A file
-    /// in UTF-16, UTF-32 or Shift-JIS is in UTF-8 here.
+    /// in UTF-16 or UTF-32, or one that was read in a legacy encoding, is in UTF-8 here.
     pub fn text(&self) -> &[u8] {
         self.unit.source().written()
     }

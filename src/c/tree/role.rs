@@ -64,6 +64,7 @@ pub struct Occurrence<'t> {
 /// Attributes whose first argument is a word of their own, such as the `printf` of `format`.
 const TAKE_A_WORD: &[&str] = &[
     "access",
+    "altivec",
     "argument_with_type_tag",
     "blocks",
     "callback",
@@ -73,6 +74,8 @@ const TAKE_A_WORD: &[&str] = &[
     "enum_extensibility",
     "format",
     "mode",
+    "objc_bridge",
+    "objc_bridge_mutable",
     "ownership_holds",
     "ownership_returns",
     "ownership_takes",
@@ -167,6 +170,7 @@ impl<'t> Occurrence<'t> {
             StructOrUnionSpecifier | EnumSpecifier => Role::Tag,
             MemberExpression | MemberDesignator => Role::Member,
             LabeledStatement | GotoStatement | LabelAddress | LocalLabelDeclaration | AsmStatement => Role::Label,
+            ContinueStatement | BreakStatement => Role::Label,
             kind => match self.node.tree.declares_typedef(self.token) {
                 Some(true) => Role::TypedefDecl,
                 Some(false) => Role::ValueDecl,

@@ -34,7 +34,7 @@ pub fn check(ty: &Type<'_>, holder: Node<'_>, name: Option<Occurrence<'_>>) -> (
     for (index, layer) in ty.layers.iter().enumerate().rev() {
         error = error.or(derivation(layer, shape, holder, outermost == Some(index)));
         shape = match layer.form {
-            Form::Pointer => Shape::Pointer { to_function: shape == Shape::Function },
+            Form::Pointer { .. } => Shape::Pointer { to_function: shape == Shape::Function },
             Form::Array(node) => Shape::Array { has_size: super::spell::has_size(node) },
             Form::Function(_) => Shape::Function,
             Form::Attributes => shape,
@@ -97,7 +97,7 @@ fn derivation(layer: &Layer<'_>, from: Shape, holder: Node<'_>, is_outermost: bo
         (Form::Array(node), _) if node.own_token(T::Star).is_some() && !is_in_prototype(holder) => {
             ("`[*]` outside a prototype", "6.7.6.2 §4")
         }
-        (Form::Pointer, Shape::Function) if has(&layer.extras, T::Restrict) => {
+        (Form::Pointer { .. }, Shape::Function) if has(&layer.extras, T::Restrict) => {
             ("a restrict pointer to a function", "6.7.3 §2")
         }
         _ => return None,
@@ -107,7 +107,9 @@ fn derivation(layer: &Layer<'_>, from: Shape, holder: Node<'_>, is_outermost: bo
 fn is_in_prototype(holder: Node<'_>) -> bool {
     let parameter =
         std::iter::successors(Some(holder), |node| node.parent()).find(|node| node.kind() == K::ParameterDeclaration);
-    parameter.and_then(Node::parent).is_some_and(|function| !fold::is_of_definition(function))
+    parameter
+        .and_then(Node::parent)
+        .is_some_and(|function| function.kind() != K::BlockLiteral && !fold::is_of_definition(function))
 }
 
 fn whole(shape: Shape, holder: Node<'_>, has_name: bool) -> Option<TypeError> {

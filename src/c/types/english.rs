@@ -28,8 +28,9 @@ pub fn fragments<'a>(ty: &Type<'a>, _: Option<Node<'a>>) -> Vec<Fragment<'a>> {
     let (mut fragments, mut is_const) = (Vec::new(), ty.is_constexpr);
     for Layer { form, extras } in &ty.layers {
         match *form {
-            Form::Pointer => {
-                fragments.push(Fragment::Text(adjectives(extras, std::mem::take(&mut is_const)) + "pointer to "))
+            Form::Pointer { is_block } => {
+                let noun = if is_block { "block pointer to " } else { "pointer to " };
+                fragments.push(Fragment::Text(adjectives(extras, std::mem::take(&mut is_const)) + noun))
             }
             Form::Array(node) => {
                 let least = if node.own_token(T::Static).is_some() { "at least " } else { "" };

@@ -17,7 +17,10 @@ pub struct Layer<'t> {
 
 #[derive(Clone, Copy)]
 pub enum Form<'t> {
-    Pointer,
+    /// `is_block` is for the `^` of Apple's blocks.
+    Pointer {
+        is_block: bool,
+    },
     Array(Node<'t>),
     Function(Node<'t>),
     /// Attributes at the start of a parenthesized declarator, which are for the type so far.
@@ -101,7 +104,7 @@ pub fn is_of_definition(function: Node<'_>) -> bool {
 /// Keeps the stack of open scopes during a walk.
 pub fn track_scope(item: Item<'_>, open: &mut Vec<Scope>) {
     let is_block = |node: Node<'_>| {
-        node.kind() == K::CompoundStatement
+        matches!(node.kind(), K::CompoundStatement | K::BlockLiteral)
             || node.kind() == K::Declaration
                 && node.parent().is_some_and(|parent| parent.kind() == K::FunctionDefinition)
     };
@@ -128,7 +131,7 @@ fn extras(node: Node<'_>) -> Vec<Node<'_>> {
 }
 
 fn layers(holder: Node<'_>) -> Vec<Layer<'_>> {
-    let mut layers = Vec::new();
+    let (mut layers, mut trailing) = (Vec::new(), Vec::new());
     for declarator in declarators(holder) {
         let extras = extras(declarator);
         match declarator.kind() {
@@ -136,13 +139,19 @@ fn layers(holder: Node<'_>) -> Vec<Layer<'_>> {
                 let stars = std::iter::successors(declarator.first_child(), |star| {
                     star.last_child().filter(|it| it.kind() == K::Pointer)
                 });
-                layers.extend(stars.map(|star| Layer { form: Form::Pointer, extras: self::extras(star) }));
+                layers.extend(stars.map(|star| Layer {
+                    form: Form::Pointer { is_block: keyword(star) == T::BlockCaret },
+                    extras: self::extras(star),
+                }));
             }
             K::ArrayDeclarator | K::AbstractArrayDeclarator => {
                 layers.push(Layer { form: Form::Array(declarator), extras })
             }
             K::FunctionDeclarator | K::AbstractFunctionDeclarator => {
-                layers.push(Layer { form: Form::Function(declarator), extras: Vec::new() });
+                layers.push(Layer { form: Form::Function(declarator), extras: std::mem::take(&mut trailing) });
+            }
+            K::AttributedDeclarator | K::AbstractAttributedDeclarator => {
+                trailing.splice(..0, attributes::after_parameters(declarator));
             }
             K::ParenthesizedDeclarator | K::AbstractParenthesizedDeclarator if !extras.is_empty() => {
                 layers.push(Layer { form: Form::Attributes, extras });
@@ -211,21 +220,23 @@ impl<'t> Types<'t> {
     pub(super) fn adjusted<'a>(&'a self, holder: Node<'a>) -> Type<'a> {
         let mut ty = self.fold(holder);
         match self.shapes.get(&holder) {
-            Some(Shape::Function) => ty.layers.insert(0, Layer { form: Form::Pointer, extras: Vec::new() }),
+            Some(Shape::Function) => {
+                ty.layers.insert(0, Layer { form: Form::Pointer { is_block: false }, extras: Vec::new() })
+            }
             Some(Shape::Array { .. }) => {
                 // A typedef name hides the array. Its qualifiers are those of the elements (6.7.3 §9).
                 while ty.layers.iter().all(|layer| matches!(layer.form, Form::Attributes)) {
                     let Some(hidden) = ty.base.iter().find_map(|&specifier| self.behind(specifier)) else { return ty };
                     let qualifiers = ty.base.into_iter().filter(|node| node.kind() == K::TypeQualifier);
                     ty = self.fold(hidden);
-                    let pointer = ty.layers.iter_mut().find(|layer| matches!(layer.form, Form::Pointer));
+                    let pointer = ty.layers.iter_mut().find(|layer| matches!(layer.form, Form::Pointer { .. }));
                     pointer.map_or(&mut ty.base, |layer| &mut layer.extras).splice(..0, qualifiers);
                 }
                 ty.layers
                     .iter_mut()
                     .filter(|layer| matches!(layer.form, Form::Array(_)))
                     .take(1)
-                    .for_each(|layer| layer.form = Form::Pointer);
+                    .for_each(|layer| layer.form = Form::Pointer { is_block: false });
             }
             _ => {}
         }

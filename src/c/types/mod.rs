@@ -92,6 +92,8 @@ pub enum Derivation<'a> {
     Pointer {
         /// The pointer's own, in their plain spelling, such as `restrict`.
         qualifiers: Vec<&'a str>,
+        /// Whether it is the `^` of one of Apple's blocks.
+        is_block: bool,
     },
     /// An array of it.
     #[non_exhaustive]
@@ -216,7 +218,8 @@ impl<'a> Type<'a> {
     /// The steps from this type down to its base.
     pub fn derivations(&self) -> impl Iterator<Item = Derivation<'a>> {
         self.layers.iter().filter_map(|layer| match layer.form {
-            Form::Pointer => Some(Derivation::Pointer {
+            Form::Pointer { is_block } => Some(Derivation::Pointer {
+                is_block,
                 qualifiers: layer.extras.iter().filter_map(|&it| english::qualifier(it)).collect(),
             }),
             Form::Array(node) => Some(Derivation::Array { size: node.children().find_map(Expression::cast) }),

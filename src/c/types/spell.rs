@@ -49,10 +49,14 @@ pub fn fragments<'a>(ty: &Type<'a>, parameter: Option<Node<'a>>) -> Vec<Fragment
             declarator.push_back(")".into());
         }
         match *form {
-            Form::Pointer => {
+            Form::Pointer { is_block } => {
                 words.extend(std::mem::take(&mut is_const).then(|| "const".into()));
                 let space = if words.is_empty() || declarator.is_empty() { "" } else { " " };
-                declarator.push_front(Fragment::Text(format!("*{}{space}", words.join(" "))));
+                declarator.push_front(Fragment::Text(format!(
+                    "{}{}{space}",
+                    if is_block { '^' } else { '*' },
+                    words.join(" ")
+                )));
             }
             Form::Attributes if declarator.is_empty() => continue,
             Form::Attributes => {
@@ -68,9 +72,10 @@ pub fn fragments<'a>(ty: &Type<'a>, parameter: Option<Node<'a>>) -> Vec<Fragment
                 declarator.push_back("(".into());
                 declarator.extend(list(node, node.children().filter(|child| child.kind() == K::ParameterDeclaration)));
                 declarator.push_back(")".into());
+                declarator.extend(words.iter().map(|word| Fragment::Text(format!(" {word}"))));
             }
         }
-        is_prefixed = matches!(form, Form::Pointer);
+        is_prefixed = matches!(form, Form::Pointer { .. });
     }
     let mut words: Vec<String> = is_const.then(|| "const".into()).into_iter().collect();
     words.extend(ty.base.iter().filter(|_| pointee.is_empty()).map(|&node| written(node)));

@@ -57,7 +57,7 @@ impl Picture<'_> {
     /// The ambiguities outside removed readings, in source order and the outer first.
     fn marked(&self) -> Vec<Marked<'_>> {
         let packed = self.nodes.iter().zip(0..).filter_map(|(node, index)| match &node.body {
-            Body::Packed(ambiguity) if !node.is_removed => {
+            Body::Packed(ambiguity) if !node.is_removed && ambiguity.is_marked => {
                 Some(Marked { node: index, tokens: ambiguity.tokens.clone(), ambiguity })
             }
             _ => None,

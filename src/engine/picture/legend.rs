@@ -35,6 +35,8 @@ pub struct Ambiguity<N = Id> {
     pub readings: Vec<Reading<N>>,
     /// How many more it has.
     pub omitted: usize,
+    /// Whether a page marks it in the source.
+    pub is_marked: bool,
 }
 
 /// One way to read an ambiguous stretch.

@@ -152,18 +152,27 @@ impl<L: Legend> Copier<'_, '_, L> {
     }
 
     fn ambiguity(&mut self, packed: Id, is_removed: bool) -> Ambiguity<u32> {
-        let Ambiguity { name, tokens, place, readings, omitted } = self.legend.ambiguity(packed).unwrap_or_else(|| {
-            let all = self.forest.children(packed);
-            let shown = if is_removed { all.len().min(MOOT_READINGS) } else { all.len() };
-            let readings = all[..shown].iter().map(|&node| Reading { node, words: String::new(), fate: Fate::Open });
-            let (tokens, omitted) = (self.forest.span(packed), all.len() - shown);
-            Ambiguity { name: "ambiguity", tokens, place: None, readings: readings.collect(), omitted }
-        });
+        let Ambiguity { name, tokens, place, readings, omitted, is_marked } =
+            self.legend.ambiguity(packed).unwrap_or_else(|| {
+                let all = self.forest.children(packed);
+                let shown = if is_removed { all.len().min(MOOT_READINGS) } else { all.len() };
+                let readings =
+                    all[..shown].iter().map(|&node| Reading { node, words: String::new(), fate: Fate::Open });
+                let (tokens, omitted) = (self.forest.span(packed), all.len() - shown);
+                Ambiguity {
+                    name: "ambiguity",
+                    tokens,
+                    place: None,
+                    readings: readings.collect(),
+                    omitted,
+                    is_marked: true,
+                }
+            });
         let copy = |Reading { node, words, fate }| Reading {
             node: self.reach(node, is_removed || matches!(fate, Fate::Removed(_))),
             words,
             fate,
         };
-        Ambiguity { name, tokens, place, readings: readings.into_iter().map(copy).collect(), omitted }
+        Ambiguity { name, tokens, place, readings: readings.into_iter().map(copy).collect(), omitted, is_marked }
     }
 }

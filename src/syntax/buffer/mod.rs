@@ -3,8 +3,10 @@
 //! It has a kind and a name for each token, and no text or place, which a verdict does not need.
 
 mod keywords;
+mod machine_types;
 mod names;
 
+pub use keywords::is_keyword;
 pub use names::{Care, Name, Names, Word};
 
 use super::options::Dialect;
@@ -47,13 +49,6 @@ impl Tokens {
         self.named.extend_from_slice(names);
     }
 
-    /// Adds a word of [`Tokens::names`].
-    #[inline]
-    pub fn push_word(&mut self, word: Word) {
-        let kind = if word.care == Care::Complex { self.join_complex(word.kind) } else { word.kind };
-        self.push_named(kind, word.name);
-    }
-
     /// Adds a `[`. One before it then opens an attribute.
     pub fn push_left_bracket(&mut self) {
         if let Some(last @ TokenKind::LeftBracket) = self.kinds.last_mut() {
@@ -77,21 +72,10 @@ impl Tokens {
         self.push(TokenKind::Invalid);
     }
 
-    /// Makes a keyword of `_Float32` and its kin where `_Complex` is in the same list.
-    fn join_complex(&mut self, kind: TokenKind) -> TokenKind {
-        use TokenKind::*;
-        let is_between = |kind: &TokenKind| {
-            matches!(kind, Const | Volatile | Atomic | Static | Extern | Typedef | Register | Auto | Inline)
-        };
-        let Some(other) = self.kinds.iter().rposition(|kind| !is_between(kind)) else { return kind };
-        match (self.kinds[other], kind) {
-            (Complex, Identifier) => return FloatingType,
-            (Identifier, Complex) if keywords::is_floating_name(self.names.spelling(self.named[other])) => {
-                self.kinds[other] = FloatingType;
-            }
-            _ => {}
-        }
-        kind
+    /// Gives the tokens other kinds. One that is no longer invalid loses its flaw.
+    pub fn relabel(&mut self, kinds: Vec<TokenKind>) {
+        self.flaws.retain(|flaw| kinds[flaw.0 as usize] == TokenKind::Invalid);
+        self.kinds = kinds;
     }
 
     pub fn is_ended(&self) -> bool {
@@ -119,6 +103,12 @@ impl Tokens {
     #[inline]
     pub fn name(&self, token: u32) -> Name {
         self.named[token as usize]
+    }
+
+    /// Whether a token is `_Float32` or one of its kin.
+    #[inline]
+    pub fn is_floating_name(&self, token: u32) -> bool {
+        self.kind(token) == TokenKind::Identifier && self.names.is_floating(self.name(token))
     }
 
     /// Each token that is invalid.

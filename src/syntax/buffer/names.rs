@@ -1,7 +1,11 @@
 //! The table of names. Keywords are in it too, so that one lookup classifies any word.
 
+use std::ops::Range;
+
 use hashbrown::HashTable;
 
+use super::machine_types::{Machines, PRAGMAS};
+use crate::syntax::pattern;
 use crate::syntax::token::TokenKind;
 
 /// A distinct identifier. Every spelling of one identifier has the same name.
@@ -14,8 +18,8 @@ pub enum Care {
     None,
     /// It may be the prefix of a literal.
     Prefix,
-    /// It is `_Complex`, or a floating type that is a keyword only beside `_Complex`.
-    Complex,
+    /// It may start a pragma, as `_Pragma` does.
+    Pragma,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -36,8 +40,13 @@ struct Entry {
 pub struct Names {
     table: HashTable<Entry>,
     spellings: Spellings,
-    /// The typedef names that every text starts with.
+    /// The typedef names that the compiler declares. The list grows while the text is read.
     pub predeclared: Vec<Name>,
+    /// The numbers of `_Float32` and its kin.
+    pub(super) floating: Range<u32>,
+    pub(super) machines: Machines,
+    /// Which of [`PRAGMAS`] the text has had.
+    pragmas: [bool; PRAGMAS.len()],
     /// How many names were there before the text was read.
     pub built_in: u32,
 }
@@ -57,7 +66,8 @@ impl Spellings {
 impl Names {
     pub fn with_capacity(names: usize) -> Names {
         let spellings = Spellings { bytes: Vec::with_capacity(names * 12), bounds: vec![0] };
-        Names { table: HashTable::with_capacity(names), spellings, predeclared: Vec::new(), built_in: 0 }
+        let (predeclared, floating, machines, pragmas, built_in) = Default::default();
+        Names { table: HashTable::with_capacity(names), spellings, predeclared, floating, machines, pragmas, built_in }
     }
 
     /// Makes room for so many names in all.
@@ -101,6 +111,28 @@ impl Names {
         self.table.find(hash(spelling), |entry| self.spellings.get(entry.word.name) == spelling).is_some()
     }
 
+    /// Whether it is `_Float32` or one of its kin, the typedef names that may stand beside `_Complex`.
+    #[inline]
+    pub fn is_floating(&self, name: Name) -> bool {
+        self.floating.contains(&name.0)
+    }
+
+    pub fn has_obeyed_pragma(&self) -> bool {
+        self.pragmas.contains(&true)
+    }
+
+    /// Declares the types of a pragma, if it has any. `text` follows the word `pragma`.
+    pub fn obey_pragma(&mut self, text: &[u8]) {
+        let solid = |byte: &&u8| !byte.is_ascii_whitespace();
+        let is_same = |pragma: &(&str, &str)| pragma.0.as_bytes().iter().filter(solid).eq(text.iter().filter(solid));
+        let Some(index) = PRAGMAS.iter().position(is_same).filter(|&index| !self.pragmas[index]) else { return };
+        self.pragmas[index] = true;
+        for spelling in PRAGMAS[index].1.split_ascii_whitespace().flat_map(pattern::expanded) {
+            let name = self.intern(spelling.as_bytes()).name;
+            self.predeclared.push(name);
+        }
+    }
+
     #[inline(never)]
     pub fn intern(&mut self, spelling: &[u8]) -> Word {
         // A short word is all in its head.
@@ -110,7 +142,13 @@ impl Names {
         };
         match self.table.find(hash, is_same) {
             Some(entry) => entry.word,
-            None => self.insert(spelling, head, hash, TokenKind::Identifier, Care::None),
+            None => {
+                let word = self.insert(spelling, head, hash, TokenKind::Identifier, Care::None);
+                if self.machines.have_type(spelling) {
+                    self.predeclared.push(word.name);
+                }
+                word
+            }
         }
     }
 

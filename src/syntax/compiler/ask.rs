@@ -6,11 +6,10 @@ use std::path::PathBuf;
 
 use super::answers::Answers;
 use super::cache::{Record, Witness};
-use super::flags::{os_string, split};
+use super::flags::{Passed, os_string, split};
 use super::program::Program;
 use super::query::{self, Query};
 use super::{Family, built_in, operands, search};
-use crate::syntax::standard::Standard;
 
 /// The header that gcc includes before each file, where the C library has it.
 pub const PREINCLUDE: &str = "stdc-predef.h";
@@ -21,16 +20,21 @@ pub fn ask(program: &Program) -> Result<Record, String> {
     let mut witnesses: Vec<_> = program.files.iter().cloned().map(Witness::of).collect();
     let query = Query::new(operands::usual());
     let mut passed = request.flags.clone();
-    let mut standards = spellings(request.standard).filter(|_| !request.passes_standard).peekable();
+    let mut standards = request.standard.compiler_names().filter(|_| !request.passes_standard).peekable();
     let (flags, finished) = loop {
         let standard = standards.peek().map(|name| OsString::from(format!("-std={name}")));
-        let flags: Vec<_> = passed.iter().flat_map(|flag| flag.words.clone()).chain(standard).collect();
+        let flags: Vec<_> = passed.iter().flat_map(|flag| flag.words.clone()).chain(standard.clone()).collect();
         let finished = program.run(&flags, &["-E", "-dD", "-v"], Some(&query.text))?;
         // A compiler may report an unknown flag and go on, as it does after an operand that it refuses.
         let blamed = passed.iter().position(|flag| flag.words.iter().any(|word| blames(&finished.stderr, word)));
         match blamed {
             Some(index) if passed[index].is_optional => drop(passed.remove(index)),
             None if query::was_preprocessed(&finished.stdout) => break (flags, finished),
+            None if !standard.is_some_and(|flag| blames(&finished.stderr, &flag))
+                && let Some(index) = culprit(program, &passed)? =>
+            {
+                passed.remove(index);
+            }
             None if standards.next().is_some() => {}
             _ => return Err(program.complaint(&finished.stderr)),
         }
@@ -89,22 +93,27 @@ pub fn ask(program: &Program) -> Result<Record, String> {
     })
 }
 
-/// The values to try for `-std=`: the standard's names, and then those of the editions before it.
-fn spellings(standard: Standard) -> impl Iterator<Item = &'static str> {
-    let older: &[&str] = match standard {
-        Standard::C23 => &["c23", "c17", "c11", "c1x"],
-        Standard::Gnu23 => &["gnu23", "gnu17", "gnu11", "gnu1x"],
-        Standard::C17 => &["c11", "c1x"],
-        Standard::Gnu17 => &["gnu11", "gnu1x"],
-        Standard::C11 => &["c1x"],
-        Standard::Gnu11 => &["gnu1x"],
-        _ => &[],
+/// The first optional flag that the compiler fails with, though its message did not name it.
+fn culprit(program: &Program, passed: &[Passed]) -> Result<Option<usize>, String> {
+    let fails = |extra: Option<&Passed>| {
+        let kept = passed.iter().filter(|flag| !flag.is_optional).chain(extra);
+        let flags: Vec<_> = kept.flat_map(|flag| flag.words.clone()).collect();
+        let finished = program.run(&flags, &["-E"], Some(&Query::new(Vec::new()).text))?;
+        Ok::<bool, String>(!query::was_preprocessed(&finished.stdout))
     };
-    [standard.compiler_name()].into_iter().chain(older.iter().copied())
+    if !passed.iter().any(|flag| flag.is_optional) || fails(None)? {
+        return Ok(None);
+    }
+    for (index, flag) in passed.iter().enumerate().filter(|(_, flag)| flag.is_optional) {
+        if fails(Some(flag))? {
+            return Ok(Some(index));
+        }
+    }
+    Ok(None)
 }
 
 /// Whether an error quotes this flag, whole or up to its `=`.
-fn blames(stderr: &[u8], flag: &OsString) -> bool {
+pub fn blames(stderr: &[u8], flag: &OsString) -> bool {
     let flag = flag.as_encoded_bytes();
     let errors = lines(stderr).filter(|line| memchr::memmem::find(line, b"error:").is_some());
     // What follows a semicolon is advice, which may name a flag that is right.

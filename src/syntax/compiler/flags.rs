@@ -4,12 +4,13 @@ use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use super::dialect::names_encoding;
 use crate::engine::escape::printable;
 use crate::syntax::standard::Standard;
 
 /// The most files of flags (`@FILE`) in one command, since such a file may name itself.
-const MAX_RESPONSE_FILES: usize = 100;
-const MAX_RESPONSE_BYTES: u64 = 16 << 20;
+pub const MAX_RESPONSE_FILES: usize = 100;
+pub const MAX_RESPONSE_BYTES: u64 = 16 << 20;
 
 /// A list of folders that a flag adds to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,6 +90,8 @@ pub struct Flags {
     pub macro_files: Vec<PathBuf>,
     pub includes: Vec<PathBuf>,
     pub trigraphs: bool,
+    /// The last `-finput-charset`. The compiler does not get it, since clang knows only UTF-8.
+    pub encoding: Option<OsString>,
     pub standard: Option<Standard>,
     /// Whether `passed` has a `-std=` from the compiler's own command.
     pub passes_standard: bool,
@@ -147,6 +150,7 @@ impl Flags {
                     earlier.for_each(|(chain, _)| *chain = Chain::Quote);
                 }
                 b"-nostdinc" | b"--no-standard-includes" => self.pass(&["-nostdinc".into()], origin),
+                _ if names_encoding(&word) => self.encoding = Some(word),
                 _ => match valued(flag) {
                     Some((meaning, Some(value))) => self.take(meaning, value, std::slice::from_ref(&word), origin),
                     Some((meaning, None)) => {

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::answers::Question;
+use crate::syntax::pattern::expanded;
 
 /// The operators whose value only the compiler knows.
 const ASKING: &str = "__has_builtin __has_constexpr_builtin __has_attribute __has_c_attribute __has_cpp_attribute \
@@ -124,6 +125,7 @@ pub fn built_in_answer(operator: &str, operand: &str) -> &'static str {
     };
     let answer = match (operator, operand.split_once("::")) {
         ("__has_builtin", _) => listed(operator, operand),
+        ("__has_feature" | "__has_extension" | "__building_module", _) => None,
         (_, Some((scope, name))) => listed("__has_attribute", plain(name)).filter(|_| plain(scope) == "gnu"),
         ("__has_c_attribute", None) => listed(operator, plain(operand)),
         (_, None) => listed("__has_c_attribute", plain(operand)).or_else(|| listed("__has_attribute", plain(operand))),
@@ -138,13 +140,5 @@ fn sections() -> impl Iterator<Item = (&'static str, &'static str, impl Iterator
         let (answer, body) = rest.split_once('\n')?;
         let lines = body.lines().filter(|line| !line.starts_with('#'));
         Some((operators, answer.trim_end(), lines.flat_map(str::split_ascii_whitespace)))
-    })
-}
-
-/// The words of a pattern: `clz{,l}` gives `clz` and `clzl`.
-fn expanded(pattern: &str) -> Vec<String> {
-    let parts = pattern.split(['{', '}']);
-    parts.fold(vec![String::new()], |starts, choices| {
-        starts.iter().flat_map(|start| choices.split(',').map(move |choice| [start, choice].concat())).collect()
     })
 }

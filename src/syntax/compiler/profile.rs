@@ -11,6 +11,7 @@ use super::cache::{Entry, Record, Witness};
 use super::program::{Program, Request};
 use super::query::Query;
 use super::search::Identity;
+use super::traits::Traits;
 use super::{ask, built_in, operands};
 use crate::engine::escape::printable;
 
@@ -36,6 +37,10 @@ pub struct Profile {
     /// Which of the operators such as `__has_include`, and of the dynamic macros beyond the
     /// standard's, the compiler defines.
     pub operators: Vec<String>,
+    /// The flags that it does not follow, since the compiler refused them or the built-in profile does not know them.
+    #[cfg_attr(not(feature = "batch"), expect(dead_code, reason = "only a database has flags to report"))]
+    pub ignored: Vec<OsString>,
+    pub traits: Traits,
     /// The compiler's own search path.
     pub(super) folders: Vec<PathBuf>,
     pub(super) identities: OnceLock<Vec<Identity>>,
@@ -149,8 +154,11 @@ impl Profile {
             (None, None) => built_in::record(request),
         };
         let Record { witnesses, flags, answers: stored, .. } = record;
+        let ignored = request.flags.iter().map(|flag| &flag.words[0]).filter(|flag| !flags.contains(flag));
         Ok(Profile {
             family: record.family,
+            ignored: ignored.cloned().collect(),
+            traits: Traits::of(&record.predefined),
             predefined: record.predefined,
             preinclude: record.has_preinclude.then(|| ask::PREINCLUDE.into()),
             operators: record.operators,

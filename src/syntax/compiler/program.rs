@@ -12,6 +12,7 @@ use crate::engine::escape::printable;
 use crate::syntax::options::Preprocessor;
 use crate::syntax::process::{self, Ending, Finished, Scratch};
 use crate::syntax::standard::Standard;
+use crate::syntax::target::Target;
 
 /// The name of the file that a compiler is given.
 pub const INPUT: &str = "cforest-query.c";
@@ -28,6 +29,8 @@ pub struct Request {
     pub command: Vec<OsString>,
     pub flags: Vec<Passed>,
     pub standard: Standard,
+    /// With no command, the target for which the built-in profile is wanted even if there is a `cc`.
+    pub target: Option<Target>,
     /// Whether `flags` has a `-std=`, so that none is to be added.
     pub passes_standard: bool,
     pub sysroot: Option<Vec<u8>>,
@@ -52,6 +55,7 @@ impl Request {
             command: command.into(),
             flags: flags.passed.clone(),
             standard,
+            target: None,
             passes_standard: flags.passes_standard,
             sysroot: flags.sysroot().map(Into::into),
             directory: flags.passes_relative_path.then(|| std::path::absolute(directory).ok()).flatten(),
@@ -80,8 +84,11 @@ pub struct Program {
 }
 
 impl Program {
-    /// Gives `None` if no compiler is named and there is no `cc`.
+    /// Gives `None` if the built-in profile is wanted, or if no compiler is named and there is no `cc`.
     pub fn find(request: &Request) -> Result<Option<Program>, String> {
+        if request.target.is_some() {
+            return Ok(None);
+        }
         let name = request.command.first().map_or(OsStr::new("cc"), |name| name);
         let Some(file) = locate(name, &request.path) else {
             let why = if is_bare(name) { "it is not on the PATH" } else { "there is no such program" };

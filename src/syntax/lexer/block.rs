@@ -106,7 +106,7 @@ fn word(block: &[u8; SIZE], at: usize, length: usize, names: &mut Names) -> Opti
     let known = block[at..].first_chunk().filter(|_| length < 16).and_then(|window| names.find_short(window, length));
     known
         .or_else(|| unusual(&block[at..at + length], block[at + length], names))
-        .filter(|word| word.care != Care::Complex)
+        .filter(|word| word.care != Care::Pragma)
 }
 
 #[inline(never)]

@@ -58,6 +58,9 @@ pub fn canonical(spelling: &[u8]) -> Vec<u8> {
 /// The character outside ASCII that is written at `at`, and how many bytes it takes.
 pub fn extended(text: &[u8], at: usize) -> Option<(char, usize)> {
     match text[at..] {
+        [b'\\', b'u' | b'N', b'{', ..] => {
+            braced(text, at).and_then(|(code, length)| Some((char::from_u32(code)?, length)))
+        }
         [b'\\', letter @ (b'u' | b'U'), ..] => {
             let length = if letter == b'u' { 6 } else { 10 };
             let mut digits = text.get(at + 2..at + length)?.iter().map(|&digit| char::from(digit).to_digit(16));
@@ -70,6 +73,30 @@ pub fn extended(text: &[u8], at: usize) -> Option<(char, usize)> {
         }
         _ => None,
     }
+}
+
+/// The value of the escape sequence in braces at `at`, as in `\u{e9}`, `\o{7}` and `\N{DIGIT ONE}`, and its length.
+pub fn braced(text: &[u8], at: usize) -> Option<(u32, usize)> {
+    let (letter, rest) = (text[at + 1], &text[at + 3..]);
+    let is_part = |byte: &&u8| byte.is_ascii_alphanumeric() || letter == b'N' && matches!(byte, b' ' | b'-');
+    let content = &rest[..rest.iter().take_while(is_part).count()];
+    if content.is_empty() || rest.get(content.len()) != Some(&b'}') {
+        return None;
+    }
+    let radix = if letter == b'o' { 8 } else { 16 };
+    let add =
+        |code: u32, &digit: &u8| Some(code.saturating_mul(radix).saturating_add(char::from(digit).to_digit(radix)?));
+    let code =
+        if letter == b'N' { named(str::from_utf8(content).ok()?)?.into() } else { content.iter().try_fold(0, add)? };
+    Some((code, content.len() + 4))
+}
+
+/// The character of a name or an alias. The table overlooks case and spacing, and compilers do not.
+fn named(name: &str) -> Option<char> {
+    let character = unicode_names2::character(name).filter(|_| !name.contains(char::is_lowercase))?;
+    let own = unicode_names2::name(character).map_or(String::new(), |own| own.to_string());
+    let solid = |name: &str| name.replace([' ', '-'], "");
+    (own == name || solid(&own) != solid(name)).then_some(character)
 }
 
 /// Whether Annex D of C11 or C23's XID classes allow it.

@@ -44,7 +44,13 @@ pub fn scan(padded: &[u8], start: usize) -> Literal {
 fn escape(padded: &[u8], at: usize) -> Result<Option<Feature>, &'static str> {
     match (padded[at + 1], padded[at + 2]) {
         (b'\'' | b'"' | b'?' | b'\\' | b'a' | b'b' | b'f' | b'n' | b'r' | b't' | b'v' | b'0'..=b'7', _) => Ok(None),
-        (b'x' | b'u' | b'o' | b'N', b'{') => Ok(Some(Feature::gnu("an escape sequence in braces"))),
+        (letter @ (b'x' | b'u' | b'o' | b'N'), b'{') => match (letter, identifier::braced(padded, at)) {
+            (b'N', Some(_)) => Ok(Some(Feature::gnu("a character by its name"))),
+            (b'N', None) => Err("these braces do not hold the name of a character, in capitals"),
+            (b'u', Some((code, _))) if char::from_u32(code).is_none() => Err("this number names no character"),
+            (_, Some(_)) => Ok(Some(Feature::since(Edition::C2y, "an escape sequence in braces"))),
+            (_, None) => Err("the braces of this escape sequence must hold digits, and nothing else"),
+        },
         (b'x', digit) if digit.is_ascii_hexdigit() => Ok(None),
         (b'x', _) => Err("`\\x` needs a hexadecimal digit after it"),
         (b'u' | b'U', _) => match identifier::extended(padded, at) {

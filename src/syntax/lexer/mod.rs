@@ -32,6 +32,7 @@ pub struct Feature {
 pub enum Origin {
     Iso(Edition),
     Gnu,
+    Clang,
     Microsoft,
 }
 
@@ -42,6 +43,14 @@ impl Feature {
 
     pub const fn gnu(what: &'static str) -> Feature {
         Feature { what, origin: Origin::Gnu }
+    }
+
+    pub const fn clang(what: &'static str) -> Feature {
+        Feature { what, origin: Origin::Clang }
+    }
+
+    pub const fn microsoft(what: &'static str) -> Feature {
+        Feature { what, origin: Origin::Microsoft }
     }
 
     /// The one that fewer standards have.

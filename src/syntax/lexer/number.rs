@@ -1,6 +1,6 @@
 //! Preprocessing numbers (6.4.8), and which of them are constants (6.4.4).
 
-use super::{Feature, Origin, identifier};
+use super::{Feature, identifier};
 use crate::syntax::options::Dialect;
 use crate::syntax::standard::Edition;
 use crate::syntax::token::TokenKind;
@@ -10,10 +10,12 @@ use crate::syntax::token::TokenKind;
 pub fn end(text: &[u8], start: usize, dialect: Dialect) -> usize {
     let edition = dialect.standard.edition();
     let hex_floats = edition >= Edition::C99 || dialect.standard.is_gnu();
+    // For Microsoft, `0x1e+1` is a sum.
+    let is_e_a_digit = dialect.microsoft && matches!(text[start..], [b'0', b'x' | b'X', ..]);
     let mut at = start + 1;
     loop {
         at += match (text[at], text[at + 1]) {
-            (b'e' | b'E', b'+' | b'-') => 2,
+            (b'e' | b'E', b'+' | b'-') if !is_e_a_digit => 2,
             (b'p' | b'P', b'+' | b'-') if hex_floats => 2,
             (b'\'', next) if edition >= Edition::C23 && (next.is_ascii_alphanumeric() || next == b'_') => 2,
             (byte, _) if byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'_' | b'$') => 1,
@@ -34,10 +36,12 @@ pub fn kind(number: &[u8], dialect: Dialect) -> Result<TokenKind, &'static str> 
     }
 }
 
-/// Whether it is like `10.4.2`.
+/// Whether it is like `10.4.2` or `10_4`.
 fn is_version(number: &[u8]) -> bool {
-    let parts = || number.split(|&byte| byte == b'.');
-    parts().count() > 2 && parts().all(|part| !part.is_empty() && part.iter().all(u8::is_ascii_digit))
+    [(b'.', 3), (b'_', 2)].into_iter().any(|(separator, least)| {
+        let parts = || number.split(|&byte| byte == separator);
+        parts().count() >= least && parts().all(|part| !part.is_empty() && part.iter().all(u8::is_ascii_digit))
+    })
 }
 
 /// Checks that a preprocessing number is a constant, and gives the latest feature that it uses.
@@ -45,6 +49,7 @@ pub fn check(number: &[u8], microsoft: bool) -> Result<Option<Feature>, &'static
     let (radix, mut rest, mut feature) = match number {
         [b'0', b'x' | b'X', rest @ ..] => (16, rest, None),
         [b'0', b'b' | b'B', rest @ ..] => (2, rest, Some(Feature::since(Edition::C23, "a binary constant"))),
+        [b'0', b'o' | b'O', rest @ ..] => (8, rest, Some(Feature::since(Edition::C2y, "the prefix `0o`"))),
         _ => (10, number, None),
     };
     let whole = digits(&mut rest, radix.max(10));
@@ -66,6 +71,7 @@ pub fn check(number: &[u8], microsoft: bool) -> Result<Option<Feature>, &'static
     let suffix = if fraction.is_some() || has_exponent {
         match radix {
             2 => return Err("a binary constant cannot have a fraction or an exponent"),
+            8 => return Err("an octal constant cannot have a fraction or an exponent"),
             16 if !has_exponent => return Err("a hexadecimal floating constant needs a `p` exponent"),
             16 => feature = Some(Feature::since(Edition::C99, "a hexadecimal floating constant")),
             _ if rest.contains(&b'.') => return Err("this number has too many dots; `...` needs a space before it"),
@@ -76,7 +82,7 @@ pub fn check(number: &[u8], microsoft: bool) -> Result<Option<Feature>, &'static
         if radix == 2 && whole.iter().any(|&digit| digit > b'1') {
             return Err("a binary constant has only the digits 0 and 1");
         }
-        if radix == 10 && whole[0] == b'0' && whole.iter().any(|&digit| digit > b'7') {
+        if (radix == 8 || radix == 10 && whole[0] == b'0') && whole.iter().any(|&digit| digit > b'7') {
             return Err("a constant that starts with 0 is octal, and has no digit 8 or 9");
         }
         if matches!(rest.first(), Some(b'+' | b'-')) {
@@ -99,13 +105,11 @@ fn digits<'a>(rest: &mut &'a [u8], radix: u32) -> &'a [u8] {
     digits
 }
 
-const IMAGINARY: Feature = Feature::gnu("an imaginary constant");
-
 fn integer_suffix(mut suffix: &[u8], microsoft: bool) -> Option<Option<Feature>> {
     if let ([b'u' | b'U', b'i' | b'I', bits @ ..] | [b'i' | b'I', bits @ ..], true) = (suffix, microsoft)
         && matches!(bits, b"8" | b"16" | b"32" | b"64")
     {
-        return Some(Some(Feature { what: "a sized integer suffix", origin: Origin::Microsoft }));
+        return Some(Some(Feature::microsoft("a sized integer suffix")));
     }
     if is_fixed_point(suffix) {
         return Some(Some(Feature::gnu("a fixed-point constant")));
@@ -117,7 +121,7 @@ fn integer_suffix(mut suffix: &[u8], microsoft: bool) -> Option<Option<Feature>>
             [b'l', b'l', ..] | [b'L', b'L', ..] => (2, 2, Some(Feature::since(Edition::C99, "a `long long` constant"))),
             [b'l' | b'L', ..] => (2, 1, None),
             [b'w', b'b', ..] | [b'W', b'B', ..] => (2, 2, Some(Feature::since(Edition::C23, "the suffix `wb`"))),
-            [b'i' | b'I' | b'j' | b'J', ..] => (4, 1, Some(IMAGINARY)),
+            [b'i' | b'I' | b'j' | b'J', ..] => (4, 1, Some(Feature::gnu("an imaginary integer constant"))),
             _ => return None,
         };
         if seen & group != 0 {
@@ -140,12 +144,15 @@ fn floating_suffix(suffix: &[u8], radix: u32) -> Option<Option<Feature>> {
         }
         _ => None,
     };
+    let is_decimal = match suffix {
+        b"df" | b"dd" | b"dl" | b"DF" | b"DD" | b"DL" => true,
+        [b'd' | b'D', bits @ ..] => matches!(bits, b"32" | b"64" | b"64x" | b"128"),
+        _ => false,
+    };
     match suffix {
-        b"df" | b"dd" | b"dl" | b"DF" | b"DD" | b"DL" if radix == 10 => {
-            Some(Some(Feature::since(Edition::C23, "a decimal floating constant")))
-        }
+        _ if radix == 10 && is_decimal => Some(Some(Feature::since(Edition::C23, "a decimal floating constant"))),
         [b'i' | b'I' | b'j' | b'J', rest @ ..] | [rest @ .., b'i' | b'I' | b'j' | b'J'] => {
-            real(rest).map(|_| Some(IMAGINARY))
+            real(rest).map(|feature| Some(Feature::since(Edition::C2y, "an imaginary constant").or_later(feature)))
         }
         _ if is_fixed_point(suffix) => Some(Some(Feature::gnu("a fixed-point constant"))),
         _ => real(suffix),

@@ -17,7 +17,7 @@ pub struct Lexer<'a> {
     /// Where the last comment ends, and whether it was first on its line.
     last_blank: (usize, bool),
     pub tokens: Tokens,
-    /// Every line that starts with `#`, without its line break.
+    /// Every line that starts with `#`, without its line break, and every pragma operator.
     pub directives: Vec<Range<u32>>,
     /// The first byte and the end of each token, if they are wanted.
     spans: Option<Vec<[u32; 2]>>,
@@ -109,7 +109,11 @@ impl<'a> Lexer<'a> {
         match (word.care, self.text[end]) {
             (Care::Prefix, b'"') => return self.literal(start, b'"'),
             (Care::Prefix, b'\'') if !spelling.ends_with(b"R") => return self.literal(start, b'\''),
-            _ => self.tokens.push_word(word),
+            (Care::Pragma, _) if let Some(end) = trivia::pragma_operator_end(self.text, start) => {
+                self.directives.push(start as u32..end as u32);
+                return end;
+            }
+            _ => self.tokens.push_named(word.kind, word.name),
         }
         self.span(start, end)
     }
@@ -142,7 +146,13 @@ impl<'a> Lexer<'a> {
         let plain = stop.filter(|&stop| is_marker && self.text[stop] == b'\n');
         let end = plain.unwrap_or_else(|| trivia::directive_end(self.text, start));
         self.directives.push(start as u32..end as u32);
-        if plain.is_some() || trivia::survives_preprocessing(&self.text[start..end]) {
+        if plain.is_some() {
+            return end;
+        }
+        if let (b"pragma", text) = trivia::split_directive(&self.text[start..end]) {
+            self.tokens.names.obey_pragma(text);
+        }
+        if trivia::survives_preprocessing(&self.text[start..end]) {
             return end;
         }
         self.invalid(start, end, "this directive needs the preprocessor, but the text is read as preprocessed")

@@ -3,12 +3,13 @@
 
 use std::ops::Range;
 
-use super::{PADDING, literal};
+use super::{PADDING, identifier, literal};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Trivia {
     BlockComment,
     LineComment,
+    /// A line that starts with `#`, or a pragma operator.
     Directive,
     /// One of the literals that a string token is made of.
     String,
@@ -24,6 +25,7 @@ pub fn scan(padded: &[u8], stretch: Range<usize>) -> impl Iterator<Item = (Trivi
                 [b'/', b'*', ..] => (Trivia::BlockComment, block_comment_end(padded, at)?),
                 [b'/', b'/', ..] => (Trivia::LineComment, line_end(padded, at)),
                 [b'#' | b'%', ..] => (Trivia::Directive, directive_end(padded, at)),
+                [b'_', ..] => (Trivia::Directive, pragma_operator_end(padded, at)?),
                 [b'"' | b'L' | b'u' | b'U' | b'R', ..] => (Trivia::String, literal::scan(padded, at).end),
                 _ => {
                     at += 1;
@@ -69,8 +71,34 @@ pub fn directive_end(padded: &[u8], start: usize) -> usize {
     end
 }
 
-/// The word after a directive's `#`, and the rest of it.
+/// The end of the `_Pragma("...")` or `__pragma(...)` at `start`, if it is whole. A preprocessor would have
+/// carried it out, but Microsoft's leaves it, and so does a tool that only expands macros.
+pub fn pragma_operator_end(padded: &[u8], start: usize) -> Option<usize> {
+    let after_space = |at: usize| at + padded[at..].iter().take_while(|byte| byte.is_ascii_whitespace()).count();
+    let is_standard = padded[start + 1] == b'P';
+    let open = Some(after_space(identifier::end(padded, start))).filter(|&open| padded[open] == b'(')?;
+    let (mut at, mut depth) = (after_space(open + 1), 1);
+    if is_standard {
+        let literal = matches!(padded[at..], [b'"', ..] | [b'L', b'"', ..]).then(|| literal::scan(padded, at))?;
+        return Some(after_space(literal.end) + 1).filter(|&end| literal.verdict.is_ok() && padded[end - 1] == b')');
+    }
+    while depth > 0 {
+        depth += i32::from(padded[at] == b'(') - i32::from(padded[at] == b')');
+        at = match padded[at] {
+            // The search ends at the next one, so that a text of unclosed ones is read only once.
+            _ if padded[at] == 0 || padded[at..].starts_with(b"__pragma") => return None,
+            b'"' | b'\'' => literal::scan(padded, at).end,
+            _ => at + 1,
+        };
+    }
+    Some(at)
+}
+
+/// The word after a directive's `#`, and the rest of it. A pragma operator has the word `pragma` and is its own rest.
 pub fn split_directive(directive: &[u8]) -> (&[u8], &[u8]) {
+    if directive.starts_with(b"_") {
+        return (b"pragma", directive);
+    }
     let mut rest = directive.strip_prefix(b"%:").unwrap_or(&directive[1..]).trim_ascii_start();
     while rest.starts_with(b"/*")
         && let Some(end) = block_comment_end(rest, 0)

@@ -7,7 +7,8 @@ use super::definition::Macro;
 use super::error::{ErrorKind, Result};
 use super::expand::{Pending, Source};
 use super::origins::{Definition, Step};
-use super::token::{Class, Token};
+use super::token::{Class, PAINTED, Token};
+use crate::syntax::buffer::is_keyword;
 use crate::syntax::compiler::Family;
 use crate::syntax::source::quote;
 use crate::syntax::standard::Edition;
@@ -25,6 +26,10 @@ pub enum Builtin {
     Time,
     Timestamp,
     Pragma,
+    /// Microsoft's `__pragma`, which takes tokens and no string.
+    BarePragma,
+    /// Microsoft's `__identifier`, which gives the name in its parentheses unexpanded.
+    Identifier,
     HasInclude,
     HasIncludeNext,
     HasEmbed,
@@ -52,6 +57,8 @@ impl Builtin {
             "__TIME__" => Builtin::Time,
             "__TIMESTAMP__" => Builtin::Timestamp,
             "_Pragma" => Builtin::Pragma,
+            "__pragma" => Builtin::BarePragma,
+            "__identifier" => Builtin::Identifier,
             "__has_include" => Builtin::HasInclude,
             "__has_include_next" => Builtin::HasIncludeNext,
             "__has_embed" => Builtin::HasEmbed,
@@ -64,7 +71,7 @@ impl Builtin {
 
     fn has_operand(self) -> bool {
         use Builtin::*;
-        matches!(self, Pragma | HasInclude | HasIncludeNext | HasEmbed | Query)
+        matches!(self, Pragma | BarePragma | Identifier | HasInclude | HasIncludeNext | HasEmbed | Query)
     }
 }
 
@@ -73,11 +80,14 @@ impl Preprocessor {
         let profile = self.configuration.setup.profile.clone();
         let lacks_embed = self.cache.dialect.standard.edition() >= Edition::C23
             && !profile.operators.iter().any(|name| name == OF_EMBED[0]);
+        let is_microsoft = self.cache.dialect.microsoft;
         let of_embed = OF_EMBED.into_iter().filter(|_| lacks_embed);
-        for name in ALWAYS.into_iter().chain(profile.operators.iter().map(String::as_str)).chain(of_embed) {
+        let others = of_embed.chain(["__pragma", "__identifier"].into_iter().filter(|_| is_microsoft));
+        for name in ALWAYS.into_iter().chain(profile.operators.iter().map(String::as_str)).chain(others) {
             let builtin = Builtin::named(name);
             // clang takes the operand of most of its own operators as it stands.
             let expands = builtin != Builtin::Query || profile.family != Family::Clang || name.ends_with("_attribute");
+            let expands = expands && builtin != Builtin::Identifier;
             let has_operand = builtin.has_operand();
             let made = Macro {
                 is_function: has_operand,
@@ -104,7 +114,8 @@ impl Preprocessor {
 
     /// Whether a builtin is left as it is for now. `_Pragma` acts only where it reaches the output.
     pub(super) fn defers(&self, builtin: Builtin) -> bool {
-        builtin == Builtin::Pragma && (self.expander.is_in_directive || !self.expander.pending.is_empty())
+        matches!(builtin, Builtin::Pragma | Builtin::BarePragma)
+            && (self.expander.is_in_directive || !self.expander.pending.is_empty())
     }
 
     /// Makes the value of a builtin the next token to be read.
@@ -133,6 +144,8 @@ impl Preprocessor {
             }
             Builtin::Timestamp => clock::timestamp(self.pool.files().modified(&self.file().path)),
             Builtin::Pragma => return self.pragma_operator(&operand, at),
+            Builtin::BarePragma => return self.pragma(&operand, at),
+            Builtin::Identifier => return self.identifier(&operand, at),
             Builtin::HasInclude | Builtin::HasIncludeNext => {
                 let (header, length) = self.header_name(&operand, at)?;
                 if let Some(&more) = operand.get(length) {
@@ -144,10 +157,26 @@ impl Preprocessor {
             Builtin::EmbedResult(value) => value.to_string(),
             Builtin::Query => self.query(call.name, &operand)?,
         };
-        let (value, list) = (self.make_up(text.as_bytes(), at)?, self.expander.lend());
-        self.expander.lists[list as usize].push(value);
-        self.expander.push_list(list, Source::Loose, false);
+        let value = self.make_up(text.as_bytes(), at)?;
+        self.read_next(value);
         Ok(())
+    }
+
+    fn read_next(&mut self, token: Token) {
+        let list = self.expander.lend();
+        self.expander.lists[list as usize].push(token);
+        self.expander.push_list(list, Source::Loose, false);
+    }
+
+    /// A keyword is refused, since it would reach the parser as one.
+    fn identifier(&mut self, operand: &[Token], operator: Token) -> Result<()> {
+        match *operand {
+            [word] if word.class == Class::Word && !is_keyword(self.spelling(word), self.cache.dialect) => {
+                self.read_next(Token { flags: word.flags | PAINTED, ..word }.spaced_like(operator));
+                Ok(())
+            }
+            _ => self.wrong("`__identifier` is read only with one name in its parentheses, and no keyword", operator),
+        }
     }
 
     /// The value of `__LINE__`. In a macro it is the line of the call in the text: for gcc that of its

@@ -79,6 +79,8 @@ pub struct File {
     pub base: Address,
     /// The path to give to [`Files`].
     pub path: PathBuf,
+    /// Its name with every byte, where the name is not UTF-8.
+    pub exact_name: Option<Box<[u8]>>,
     pub first_section: u32,
     /// The macro of an `#ifndef` around all of it.
     pub guard: Option<Symbol>,
@@ -97,8 +99,6 @@ pub struct Configuration {
 /// One thread's cache. It serves one dialect, one compiler and one working folder.
 pub struct Cache {
     pub dialect: Dialect,
-    /// Whether the translation unit that is being read has trigraphs.
-    pub trigraphs: bool,
     pub directory: Option<PathBuf>,
     /// The compiler decides which lines are directives, as with `#elifdef` in C11.
     like: Vec<std::ffi::OsString>,
@@ -109,8 +109,8 @@ pub struct Cache {
     pub macros: Vec<Macro>,
     /// In the order of their addresses.
     pub files: Vec<File>,
-    /// The file at each path that has been tried, as the search spelled it: without trigraphs, and with them.
-    paths: [HashMap<Box<[u8]>, Option<u32>>; 2],
+    /// The file at each path that has been tried, as the search spelled it.
+    paths: HashMap<Box<[u8]>, Option<u32>>,
     /// The sections that end a group, by address. Reading a group and skipping it both lead to one.
     pub group_ends: HashMap<Address, u32>,
     configurations: Vec<Arc<Configuration>>,
@@ -123,10 +123,9 @@ pub struct Cache {
 const CONFIGURATIONS: usize = 16;
 
 impl Cache {
-    pub fn new(options: &Options) -> Cache {
+    pub fn new(options: &Options, dialect: Dialect) -> Cache {
         Cache {
-            dialect: options.into(),
-            trigraphs: false,
+            dialect,
             directory: options.preprocessor.directory.clone(),
             like: options.preprocessor.like.clone(),
             symbols: Symbols::new(),
@@ -142,9 +141,9 @@ impl Cache {
         }
     }
 
-    pub fn serves(&self, options: &Options) -> bool {
+    pub fn serves(&self, options: &Options, dialect: Dialect) -> bool {
         let wanted = &options.preprocessor;
-        self.dialect == options.into() && self.directory == wanted.directory && self.like == wanted.like
+        self.dialect == dialect && self.directory == wanted.directory && self.like == wanted.like
     }
 
     /// Whether it has outgrown [`MAX_CACHE_BYTES`], or used up so many addresses that a large translation
@@ -171,7 +170,7 @@ impl Cache {
                 &*source.name == name && source.written() == text
             };
             let same = known.rev().find(is_same);
-            same.or_else(|| self.add(Source::new(name.into(), text.into(), false), PathBuf::new(), true))
+            same.or_else(|| self.add(Source::new(name.into(), text.to_vec().into(), false), PathBuf::new(), true))
                 .ok_or_else(|| String::from("the flags define more macros than there is room for"))
         };
         let preludes = [add("<built-in>", &setup.profile.predefined)?, add("<command-line>", &setup.command_line)?];
@@ -193,7 +192,7 @@ impl Cache {
         let start = if source.text().starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
         let first_section = self.add_section(Directive::Start, start, start);
         self.sections[first_section as usize].end = start as u32;
-        self.files.push(File { source, base, path, first_section, guard: None, is_kept });
+        self.files.push(File { source, base, path, exact_name: None, first_section, guard: None, is_kept });
         Some(self.files.len() as u32 - 1)
     }
 
@@ -216,13 +215,14 @@ impl Cache {
 
     /// The header at a path, or nothing if there is none.
     pub fn header(&mut self, spelled: &[u8], files: &dyn Files) -> io::Result<Option<u32>> {
-        if let Some(&known) = self.paths[usize::from(self.trigraphs)].get(spelled) {
+        if let Some(&known) = self.paths.get(spelled) {
             return Ok(known);
         }
         let path = self.resolve(spelled);
         let file = match self.read(spelled, files)? {
             Some(bytes) => {
-                let source = Source::new(String::from_utf8_lossy(spelled).into(), decode(bytes).0, self.trigraphs);
+                let text = decode(bytes, self.dialect.encoding);
+                let source = Source::new(String::from_utf8_lossy(spelled).into(), text, self.dialect.trigraphs);
                 let too_many = || {
                     io::Error::other(format!(
                         "the files are past the limit of {} MiB in all",
@@ -233,9 +233,15 @@ impl Cache {
             }
             None => None,
         };
+        file.into_iter().for_each(|file| self.name_exactly(file, spelled));
         self.bytes += spelled.len() + 40;
-        self.paths[usize::from(self.trigraphs)].insert(spelled.into(), file);
+        self.paths.insert(spelled.into(), file);
         Ok(file)
+    }
+
+    /// Keeps the bytes that a file's name as text has lost.
+    pub fn name_exactly(&mut self, file: u32, name: &[u8]) {
+        self.files[file as usize].exact_name = str::from_utf8(name).is_err().then(|| name.into());
     }
 
     /// The bytes at a path, or nothing if there is no such file.

@@ -1,7 +1,7 @@
 //! The values of constants (6.4.4), as directives need them.
 
 use super::expression::Value;
-use crate::syntax::lexer::number;
+use crate::syntax::lexer::{identifier, number};
 use crate::syntax::options::Dialect;
 
 /// The value of an integer constant in a condition.
@@ -12,6 +12,7 @@ pub fn integer(spelling: &[u8], dialect: Dialect) -> Result<Value, &'static str>
     let (radix, digits) = match spelling {
         [b'0', b'x' | b'X', rest @ ..] => (16, rest),
         [b'0', b'b' | b'B', rest @ ..] => (2, rest),
+        [b'0', b'o' | b'O', rest @ ..] => (8, rest),
         [b'0', ..] => (8, spelling),
         _ => (10, spelling),
     };
@@ -42,8 +43,12 @@ enum Element {
 fn elements(mut rest: &[u8]) -> impl Iterator<Item = Element> {
     std::iter::from_fn(move || {
         let (skipped, radix, most) = match *rest {
-            [b'\\', b'x' | b'u', b'{', ..] => (3, 16, usize::MAX),
-            [b'\\', b'o', b'{', ..] => (3, 8, usize::MAX),
+            [b'\\', letter @ (b'x' | b'o' | b'u' | b'N'), b'{', ..] => {
+                let (code, length) = identifier::braced(rest, 0)?;
+                rest = &rest[length..];
+                let character = char::from_u32(code).filter(|_| matches!(letter, b'u' | b'N'));
+                return Some(character.map_or(Element::Unit(code), Element::Character));
+            }
             [b'\\', b'x', ..] => (2, 16, usize::MAX),
             [b'\\', b'u', ..] => (2, 16, 4),
             [b'\\', b'U', ..] => (2, 16, 8),
@@ -64,7 +69,7 @@ fn elements(mut rest: &[u8]) -> impl Iterator<Item = Element> {
         let (count, code) =
             digits.fold((0, 0u32), |(count, code), digit| (count + 1, code.wrapping_mul(radix).wrapping_add(digit)));
         let character = char::from_u32(code).filter(|_| matches!(rest[1], b'u' | b'U'));
-        rest = rest.get(skipped + count + usize::from(skipped == 3)..).unwrap_or_default();
+        rest = &rest[skipped + count..];
         Some(character.map_or(Element::Unit(code), Element::Character))
     })
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use hashbrown::HashMap;
 
 use super::builtin::Builtin;
-use super::token::{Class, DEFINED, PASTE, RAW, SPACE, STRINGIZE, Symbol, Token, VA_ARGS, VA_OPT};
+use super::token::{CHARIZE, Class, DEFINED, PASTE, RAW, SPACE, STRINGIZE, Symbol, Token, VA_ARGS, VA_OPT};
 use crate::syntax::token::TokenKind;
 
 /// What the call of a macro needs. It is the same wherever the directive is read.
@@ -152,7 +152,7 @@ fn replacement_list(
                 return Err(("a parameter of the macro must follow this `#`", Some(hash)));
             }
             token = token.spaced_like(hash);
-            token.flags |= STRINGIZE | RAW;
+            token.flags |= STRINGIZE | RAW | hash.flags & CHARIZE;
         }
         match (token.class, token.kind, optional) {
             (Class::Hash, ..) if is_function => {

@@ -1,5 +1,7 @@
 //! `#embed` and `__has_embed` (6.10.4 of C23).
 
+use base64::prelude::{BASE64_STANDARD, Engine};
+
 use super::error::{ErrorKind, Result};
 use super::expand::Source;
 use super::include::HeaderName;
@@ -13,11 +15,19 @@ struct Request<'a> {
     resource: HeaderName,
     limit: Option<u64>,
     offset: u64,
+    /// The string literals of `gnu::base64`, which hold the bytes in place of a file.
+    base64: Option<&'a [Token]>,
     prefix: &'a [Token],
     suffix: &'a [Token],
     if_empty: &'a [Token],
     /// The first parameter that is not known.
     unknown: Option<Token>,
+}
+
+/// The bytes that some string literals hold in base 64. gcc writes a resource so in its preprocessed output.
+pub fn base64_literals(literals: &[u8]) -> Option<Vec<u8>> {
+    let digits: Vec<u8> = literals.split(|&byte| byte == b'"').skip(1).step_by(2).flatten().copied().collect();
+    BASE64_STANDARD.decode(digits).ok()
 }
 
 impl Preprocessor {
@@ -73,6 +83,13 @@ impl Preprocessor {
     }
 
     fn embedded_bytes(&mut self, request: &Request<'_>) -> Result<Option<Vec<u8>>> {
+        if let Some(literals) = request.base64 {
+            let bytes = base64_literals(&self.joined(literals));
+            return bytes.map_or_else(
+                || self.wrong("`gnu::base64` needs strings in base 64", request.resource.at),
+                |it| Ok(Some(it)),
+            );
+        }
         let found = self.search(&request.resource, false, |this, path| this.cache.read(path, this.pool.files()))?;
         Ok(found.map(|found| {
             let mut bytes = found.content;
@@ -85,8 +102,16 @@ impl Preprocessor {
 
     fn embed_request<'a>(&self, operands: &'a [Token], at: Token) -> Result<Request<'a>> {
         let (resource, length) = self.header_name(operands, at)?;
-        let mut request =
-            Request { resource, limit: None, offset: 0, prefix: &[], suffix: &[], if_empty: &[], unknown: None };
+        let mut request = Request {
+            resource,
+            limit: None,
+            offset: 0,
+            base64: None,
+            prefix: &[],
+            suffix: &[],
+            if_empty: &[],
+            unknown: None,
+        };
         let (mut rest, mut seen) = (&operands[length..], Vec::new());
         while let Some(&first) = rest.first() {
             let bare = |word: Token| {
@@ -112,6 +137,7 @@ impl Preprocessor {
                 _ if seen.contains(&name) => return self.wrong("this parameter of `#embed` is given twice", first),
                 (b"", b"limit", Some(clause)) => request.limit = Some(count(clause)?),
                 (b"gnu" | b"clang", b"offset", Some(clause)) => request.offset = count(clause)?,
+                (b"gnu", b"base64", Some(clause)) => request.base64 = Some(clause),
                 (b"", b"prefix", Some(clause)) => request.prefix = clause,
                 (b"", b"suffix", Some(clause)) => request.suffix = clause,
                 (b"", b"if_empty", Some(clause)) => request.if_empty = clause,

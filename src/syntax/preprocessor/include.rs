@@ -111,13 +111,14 @@ impl Preprocessor {
     ) -> Result<Option<Found<T>>> {
         let configuration = self.configuration.clone();
         let setup = &configuration.setup;
-        let includer = self.file().source.clone();
+        let (source, exact_name) = (self.file().source.clone(), self.file().exact_name.clone());
+        let includer = exact_name.as_deref().unwrap_or(source.name.as_bytes());
         let is_absolute = Path::new(&*String::from_utf8_lossy(&header.name)).has_root();
         let (near, first) = match self.top().next_folder.filter(|_| is_next) {
             _ if is_absolute => (Some((&b""[..], None)), setup.folders.len()),
             Some(next) => (None, next),
             None if header.is_angled => (None, setup.first_angled),
-            None => (Some((self.folder_of(&includer.name), Some(0))), 0),
+            None => (Some((self.folder_of(includer), Some(0))), 0),
         };
         let near = near.map(|(folder, next_folder)| (folder, next_folder, false));
         let folders = setup.folders.iter().enumerate().skip(first);
@@ -140,11 +141,11 @@ impl Preprocessor {
     }
 
     /// The folder in which `#include "..."` looks first, spelled as the imitated compiler does.
-    fn folder_of<'a>(&self, includer: &'a str) -> &'a [u8] {
+    fn folder_of<'a>(&self, includer: &'a [u8]) -> &'a [u8] {
         let is_clang = self.configuration.setup.profile.family == Family::Clang;
-        match includer.rfind(std::path::is_separator) {
-            Some(slash) => &includer.as_bytes()[..=slash],
-            None if is_clang || includer == "<command-line>" => b"./",
+        match includer.iter().rposition(|&byte| std::path::is_separator(byte.into())) {
+            Some(slash) => &includer[..=slash],
+            None if is_clang || includer == b"<command-line>" => b"./",
             None => b"",
         }
     }

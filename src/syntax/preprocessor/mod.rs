@@ -39,6 +39,7 @@ use std::sync::Arc;
 
 use hashbrown::{HashMap, HashSet};
 
+pub use embed::base64_literals;
 pub use error::{Error, ErrorKind, Message};
 pub use pool::FileCache;
 
@@ -50,10 +51,10 @@ use self::origins::{Origin, Origins};
 use self::reader::OpenFile;
 use self::token::{Class, ESCAPED, MADE_UP, Symbol, Token};
 use super::buffer::Tokens;
-use super::compiler::Family;
+use super::compiler::{self, Family};
 use super::limits::MAX_ERRORS;
-use super::options::Options;
-use super::source::{Checkout, Source};
+use super::options::{Dialect, Options};
+use super::source::{Checkout, Decoded, Source};
 use super::standard::Edition;
 use super::token::TokenKind;
 use crate::engine::escape::printable;
@@ -116,16 +117,16 @@ pub struct Report {
 
 impl Preprocessor {
     /// Starts on the decoded text of a main file. The error says why the compiler could not be imitated.
-    pub fn new(name: Arc<str>, text: Vec<u8>, path: PathBuf, options: &Options) -> Result<Box<Preprocessor>, String> {
+    pub fn new(name: Arc<str>, text: Decoded, path: PathBuf, options: &Options) -> Result<Box<Preprocessor>, String> {
         let pool = options.preprocessor.files.clone().unwrap_or_default();
-        let mut cache = pool.take(options);
+        let mut cache = pool.take(options, compiler::dialect(options)?);
         let configuration = cache.configuration(options)?;
-        cache.trigraphs = configuration.setup.trigraphs;
-        let source = Source::new(name, text, cache.trigraphs);
+        let source = Source::new(name, text, cache.dialect.trigraphs);
         // Raw source has about half as many tokens for its size as preprocessed text, and its headers add more.
         let tokens = Tokens::new(cache.dialect, source.padded.len() / 2 + (200 << 10));
         cache.symbols.reserve(source.padded.len());
-        let main = cache.add(source, path, false).ok_or("the cache has no room for this file")?;
+        let main = cache.add(source, path.clone(), false).ok_or("the cache has no room for this file")?;
+        cache.name_exactly(main, path.as_os_str().as_encoded_bytes());
         let standard = options.standard;
         let is_clang = configuration.setup.profile.family == Family::Clang;
         let mut origins = Origins::new(cache.dialect);
@@ -163,6 +164,10 @@ impl Preprocessor {
             preprocessor.stop(Some(error));
         }
         Ok(preprocessor)
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.cache.dialect
     }
 
     pub fn main_source(&self) -> &Source {

@@ -11,7 +11,7 @@ use super::scan::Scanner;
 use super::token::{Address, MADE_UP};
 use crate::syntax::limits::MAX_ORIGIN_STEPS;
 use crate::syntax::options::Dialect;
-use crate::syntax::source::{Excerpt, Location, Source};
+use crate::syntax::source::{Excerpt, Location, Recoding, Source};
 
 /// In [`Origins::addresses`], the bit that says that white space stands before the token.
 pub const SPACED: u32 = 1 << 31;
@@ -208,6 +208,13 @@ impl Origins {
             None => (&self.file_at(address).1.padded[..], self.file_at(address).2),
         };
         &text[at..Scanner { text, base: 0, dialect: self.dialect }.measure(at).2]
+    }
+
+    /// The way back from a token to the encoding of its file. One that `#` made has that of the macro's call.
+    pub fn recoding(&self, origin: Origin) -> Option<&Recoding> {
+        let address = if origin.address < MADE_UP { origin.address } else { self.written(origin).start };
+        let (_, source, offset) = self.file_at(address);
+        source.recoding_at(offset)
     }
 
     pub fn extent(&self, address: Address) -> Range<Address> {

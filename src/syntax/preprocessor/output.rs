@@ -4,9 +4,8 @@ use super::Preprocessor;
 use super::error::Result;
 use super::expand::{BUNDLED, CACHED};
 use super::origins::{Call, Extra, Passed, SPACED};
-use super::token::{Class, SPACE, Token, UNNAMED, UNSPELLED};
-use crate::syntax::buffer::Care;
-use crate::syntax::lexer::{PADDING, flaw};
+use super::token::{Class, PASTED_COMMENT, SPACE, Token, UNNAMED, UNSPELLED};
+use crate::syntax::lexer::{PADDING, flaw, trivia};
 use crate::syntax::limits::MAX_EXPANSION_TOKENS;
 use crate::syntax::token::TokenKind;
 
@@ -57,6 +56,10 @@ impl Preprocessor {
         }
         self.begin_call(name.address);
         while let Some(token) = self.next_expanded()? {
+            if token.kind == PASTED_COMMENT {
+                self.skip_comment(name)?;
+                break;
+            }
             self.emit_made(token)?;
             if self.tokens.kinds.len() - before.0 > MAX_EXPANSION_TOKENS {
                 return Err(self.past_tokens(name));
@@ -69,6 +72,18 @@ impl Preprocessor {
             self.origins.calls.pop();
         } else {
             self.end_call(self.taken_until.max(name.address + self.spelling(name).len() as u32));
+        }
+        Ok(())
+    }
+
+    /// Drops the rest of a call, and of the line that it ends on. Microsoft's headers start a comment by `/##/`.
+    #[cold]
+    fn skip_comment(&mut self, name: Token) -> Result<()> {
+        while self.next_expanded()?.is_some() {}
+        let (base, source) = (self.file().base, self.file().source.clone());
+        let end = base + trivia::line_end(&source.padded, (self.taken_until.max(name.address) - base) as usize) as u32;
+        while self.peek_in_text()?.is_some_and(|next| next.address < end) {
+            self.text.start += 1;
         }
         Ok(())
     }
@@ -144,11 +159,9 @@ impl Preprocessor {
             return self.tokens.push_named(meaning.kind, meaning.name);
         }
         let word = self.tokens.names.intern(symbols.spelling(token.value));
-        self.tokens.push_word(word);
-        if word.care != Care::Complex {
-            let meaning = symbols.change(token.value);
-            (meaning.name, meaning.kind, meaning.attention) = (word.name, word.kind, meaning.attention & !UNNAMED);
-        }
+        self.tokens.push_named(word.kind, word.name);
+        let meaning = symbols.change(token.value);
+        (meaning.name, meaning.kind, meaning.attention) = (word.name, word.kind, meaning.attention & !UNNAMED);
     }
 
     /// Passes a directive on to the output.

@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::cache::Cache;
-use crate::syntax::options::Options;
+use crate::syntax::options::{Dialect, Options};
 use crate::syntax::source::{Disk, Files};
 
 /// How many caches of other dialects may lie idle before the oldest is dropped.
@@ -41,15 +41,15 @@ impl FileCache {
         self.0.is_of_disk
     }
 
-    pub(super) fn take(&self, options: &Options) -> Cache {
+    pub(super) fn take(&self, options: &Options, dialect: Dialect) -> Cache {
         let mut idle = self.0.idle.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(at) = idle.iter().rposition(|cache| cache.serves(options)) {
+        if let Some(at) = idle.iter().rposition(|cache| cache.serves(options, dialect)) {
             return idle.remove(at);
         }
         if idle.len() >= IDLE {
             idle.remove(0);
         }
-        Cache::new(options)
+        Cache::new(options, dialect)
     }
 
     pub(super) fn give_back(&self, cache: Cache) {

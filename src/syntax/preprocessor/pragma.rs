@@ -76,7 +76,9 @@ impl Preprocessor {
                     true => (self.expanded_pragma(tokens)?, Vec::new()),
                     false => (tokens.to_vec(), self.macros_named(tokens)),
                 };
-                let text = [&b"#pragma "[..], &self.joined(&tokens)].concat().trim_ascii_end().into();
+                let text = self.joined(&tokens);
+                self.tokens.names.obey_pragma(&text);
+                let text = [&b"#pragma "[..], &text].concat().trim_ascii_end().into();
                 return self.pass_on(Passed { text, macros }, at);
             }
         }

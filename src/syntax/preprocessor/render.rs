@@ -23,9 +23,18 @@ pub struct Rendered {
     pub directives: Vec<Range<u32>>,
 }
 
+/// What a text is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// To be the text of a tree, with line markers, and with what was recoded still in UTF-8.
+    Tree,
+    /// To be compiled, with each token in the bytes of its file.
+    Output { has_markers: bool },
+}
+
 struct Renderer<'a> {
     origins: &'a Origins,
-    has_markers: bool,
+    purpose: Purpose,
     out: Rendered,
     /// How many stretches and extras have been written.
     stretches: usize,
@@ -38,7 +47,7 @@ struct Renderer<'a> {
     last_end: Address,
 }
 
-pub fn render(origins: &Origins, has_markers: bool) -> Rendered {
+pub fn render(origins: &Origins, purpose: Purpose) -> Rendered {
     let count = origins.addresses.len() as u32;
     let out = Rendered {
         text: Vec::with_capacity(count as usize * 6),
@@ -46,7 +55,7 @@ pub fn render(origins: &Origins, has_markers: bool) -> Rendered {
         directives: Vec::new(),
     };
     let mut renderer =
-        Renderer { origins, has_markers, out, stretches: 0, extras: 0, line: 0, line_addresses: 0..0, last_end: 0 };
+        Renderer { origins, purpose, out, stretches: 0, extras: 0, line: 0, line_addresses: 0..0, last_end: 0 };
     for token in 0..=count {
         renderer.catch_up(token);
         if token < count {
@@ -61,6 +70,10 @@ pub fn render(origins: &Origins, has_markers: bool) -> Rendered {
 }
 
 impl Renderer<'_> {
+    fn has_markers(&self) -> bool {
+        self.purpose != Purpose::Output { has_markers: false }
+    }
+
     /// Writes the markers and the extras that come before a token.
     fn catch_up(&mut self, token: u32) {
         let origins = self.origins;
@@ -112,7 +125,10 @@ impl Renderer<'_> {
             self.out.text.push(b' ');
         }
         let start = self.out.text.len() as u32;
-        self.out.text.extend_from_slice(spelling);
+        match (self.purpose != Purpose::Tree && !spelling.is_ascii()).then(|| self.origins.recoding(origin)).flatten() {
+            Some(recoding) => self.out.text.extend(recoding.restore(spelling)),
+            None => self.out.text.extend_from_slice(spelling),
+        }
         self.last_end = origin.address + spelling.len() as u32;
         // A raw string may have line breaks.
         if spelling.ends_with(b"\"") {
@@ -154,7 +170,7 @@ impl Renderer<'_> {
     /// Makes the next line have a number. The last one must have been ended.
     fn move_to(&mut self, line: u32) {
         match line.checked_sub(self.line) {
-            Some(gap @ ..=MOST_EMPTY_LINES) if self.has_markers => {
+            Some(gap @ ..=MOST_EMPTY_LINES) if self.has_markers() => {
                 self.out.text.extend(std::iter::repeat_n(b'\n', gap as usize));
                 self.line = line;
             }
@@ -164,7 +180,7 @@ impl Renderer<'_> {
 
     fn marker(&mut self, line: u32, flag: &str) {
         self.end_line();
-        if self.has_markers {
+        if self.has_markers() {
             let stretch = &self.origins.stretches[self.stretches.saturating_sub(1)];
             let mut marker = format!("# {}", line.wrapping_add(stretch.line_shift)).into_bytes();
             if self.out.text.len() < TERSE_FROM {

@@ -3,7 +3,7 @@
 
 use wide::u8x16;
 
-use super::token::{Address, Class, ESCAPED, HAS_EMBED, HAS_INCLUDE, HAS_INCLUDE_NEXT, SPACE, Symbols, Token};
+use super::token::{Address, CHARIZE, Class, ESCAPED, HAS_EMBED, HAS_INCLUDE, HAS_INCLUDE_NEXT, SPACE, Symbols, Token};
 use crate::syntax::lexer::{PADDING, identifier, literal, number, punctuator, trivia};
 use crate::syntax::options::Dialect;
 use crate::syntax::standard::Edition;
@@ -156,6 +156,8 @@ impl Scanner<'_> {
                 true => (symbols.intern(&identifier::canonical(spelling)), ESCAPED),
                 false => (symbols.intern(spelling), 0),
             };
+        } else if &self.text[at..end] == b"#@" {
+            token.flags = CHARIZE;
         }
         (token, end)
     }
@@ -172,6 +174,7 @@ impl Scanner<'_> {
             [b'"' | b'\'', ..] => return self.literal(at, at),
             [b'#', b'#', ..] => return other(Class::HashHash, 2),
             [b'%', b':', b'%', b':', ..] => return other(Class::HashHash, 4),
+            [b'#', b'@', ..] if self.dialect.microsoft => return other(Class::Hash, 2),
             [b'#', ..] => return other(Class::Hash, 1),
             [b'%', b':', ..] => return other(Class::Hash, 2),
             _ => {}

@@ -8,7 +8,7 @@ use super::error::{ErrorKind, Result};
 use super::expand::{CACHED, Pending, Slice};
 use super::origins::Step;
 use super::scan::Scanner;
-use super::token::{Class, ESCAPED, MADE_UP, PASTE, RAW, SPACE, STRINGIZE, Token, UNSPELLED};
+use super::token::{CHARIZE, Class, ESCAPED, MADE_UP, PASTE, PASTED_COMMENT, RAW, SPACE, STRINGIZE, Token, UNSPELLED};
 use crate::syntax::lexer::PADDING;
 use crate::syntax::limits::MAX_MADE_UP_BYTES;
 use crate::syntax::token::TokenKind;
@@ -60,6 +60,7 @@ impl Preprocessor {
                     // An empty argument that was expanded leaves a placemarker only inside `__VA_OPT__`, where
                     // it shields its neighbour from a `##` outside.
                     if !item.has(RAW) && !result.is_optional && result.tokens.len() == start {
+                        self.drop_comma_as_msvc(call, item, result);
                         continue;
                     }
                 }
@@ -126,6 +127,15 @@ impl Preprocessor {
             && self.expander.lists[CACHED as usize][rest.clone()].first().is_some_and(is_variadic)
     }
 
+    /// Microsoft's compiler takes away a comma before an empty `__VA_ARGS__`, with no `##` between them.
+    #[inline]
+    fn drop_comma_as_msvc(&self, call: &Pending, empty: Token, result: &mut Replacement) {
+        let called = &self.cache.macros[call.cached as usize];
+        if self.cache.dialect.msvc && called.is_variadic && empty.value + 1 == called.parameters {
+            result.tokens.pop_if(|last| last.kind == TokenKind::Comma);
+        }
+    }
+
     /// Handles GNU's `, ## __VA_ARGS__`, where `##` pastes nothing, and takes the comma away if the call
     /// has no variadic argument. It returns whether the item was that.
     #[inline]
@@ -169,7 +179,8 @@ impl Preprocessor {
 
     /// The `#` operator.
     fn stringize(&mut self, tokens: &[Token], at: Token) -> Result<Token> {
-        let mut text = vec![b'"'];
+        let quote = if at.has(CHARIZE) { b'\'' } else { b'"' };
+        let mut text = vec![quote];
         for (index, &token) in tokens.iter().enumerate() {
             text.extend((index > 0 && token.has(SPACE)).then_some(b' '));
             let is_literal = matches!(token.class, Class::String | Class::Character | Class::HeaderName);
@@ -187,7 +198,7 @@ impl Preprocessor {
         if text.iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 1 {
             text.pop();
         }
-        text.push(b'"');
+        text.push(quote);
         self.make_up(&text, at)
     }
 
@@ -209,6 +220,9 @@ impl Preprocessor {
         let scanner = Scanner { text: &text, base: 0, dialect: self.cache.dialect };
         let (token, end) = scanner.token(0, &mut self.cache.symbols);
         if end != length || token.class == Class::Other {
+            if self.cache.dialect.microsoft && &text[..length] == b"//" {
+                return Ok(Token { class: Class::Other, kind: PASTED_COMMENT, ..left });
+            }
             let message = format!("pasting {} and {} gives no single token", self.quoted(left), self.quoted(right));
             return Err(self.error(ErrorKind::Syntax, message, Token { origin: call.step, ..left }));
         }

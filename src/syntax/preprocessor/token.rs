@@ -70,6 +70,11 @@ pub const STRINGIZE: u8 = 1 << 4;
 pub const RAW: u8 = 1 << 5;
 /// The parentheses of the bundle match, and it has no comma outside them.
 pub const BALANCED: u8 = 1 << 6;
+/// The `#` is Microsoft's `#@`, which makes a character constant. In a replacement list its operand has the flag.
+pub const CHARIZE: u8 = 1 << 7;
+
+/// The kind of the `//` that Microsoft lets `##` make.
+pub const PASTED_COMMENT: TokenKind = TokenKind::Opaque;
 
 impl Token {
     #[inline]

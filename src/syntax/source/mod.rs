@@ -4,6 +4,8 @@ mod checkout;
 mod decode;
 mod files;
 mod lines;
+mod recoding;
+mod shift_jis;
 mod splice;
 
 use std::fmt;
@@ -11,9 +13,10 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 pub use checkout::Checkout;
-pub use decode::{decode, has_control_bytes, is_binary};
+pub use decode::{Decoded, decode, has_control_bytes, is_binary};
 pub use files::{Disk, Files, read_bounded};
 pub use lines::quote;
+pub use recoding::Recoding;
 
 use self::lines::Lines;
 use self::splice::Spliced;
@@ -56,6 +59,7 @@ pub struct Source {
     /// The text, and then [`PADDING`] zero bytes.
     pub padded: Vec<u8>,
     spliced: Spliced,
+    pub recodings: Vec<Recoding>,
     // These three are made when a place is first asked for.
     written: OnceLock<Vec<u8>>,
     lines: OnceLock<Lines>,
@@ -65,16 +69,16 @@ pub struct Source {
 
 impl Source {
     /// Does translation phases 1 and 2 on decoded text.
-    pub fn new(name: Arc<str>, mut text: Vec<u8>, trigraphs: bool) -> Source {
+    pub fn new(name: Arc<str>, Decoded { mut text, recodings, .. }: Decoded, trigraphs: bool) -> Source {
         let spliced = splice::splice(&mut text, trigraphs);
-        Source { spliced, ..Source::verbatim(name, text) }
+        Source { spliced, recodings, ..Source::verbatim(name, text) }
     }
 
     /// A text that has been through those phases.
     pub fn verbatim(name: Arc<str>, mut padded: Vec<u8>) -> Source {
         padded.extend([0; PADDING]);
-        let (spliced, written, lines, line_starts) = Default::default();
-        Source { name, padded, spliced, written, lines, line_starts }
+        let (spliced, recodings, written, lines, line_starts) = Default::default();
+        Source { name, padded, spliced, recodings, written, lines, line_starts }
     }
 
     pub fn text(&self) -> &[u8] {
@@ -88,6 +92,18 @@ impl Source {
         } else {
             self.written.get_or_init(|| self.spliced.restore(self.text()))
         }
+    }
+
+    /// What it was made from.
+    pub fn decoded(&self) -> Decoded {
+        Decoded { recodings: self.recodings.clone(), ..self.written().to_vec().into() }
+    }
+
+    /// The way back from a byte of the text to the encoding of its file, if that is another.
+    pub fn recoding_at(&self, offset: usize) -> Option<&Recoding> {
+        let offset = self.recodings.first().map(|_| self.written_offset(offset))?;
+        let index = self.recodings.partition_point(|recoding| recoding.bytes.end <= offset);
+        self.recodings.get(index).filter(|recoding| recoding.bytes.contains(&offset))
     }
 
     /// Where some bytes of the text are in [`Source::written`].

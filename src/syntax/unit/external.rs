@@ -1,11 +1,11 @@
 //! Runs another preprocessor, which `--cpp` names.
 
-use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{fs, io};
 
 use super::Unit;
+use super::added_flags::AddedFlags;
 use super::missing::{self, StandIns};
 use crate::engine::escape::printable;
 use crate::syntax::diagnostic::MISSING_HEADER_ADVICE;
@@ -21,8 +21,9 @@ pub fn run(unit: &Unit, path: Option<&Path>, options: &Options) -> Result<(Vec<u
     let words = &settings.command;
     let program = printable(words[0].as_encoded_bytes());
     let mut stand_ins = StandIns::default();
+    let mut flags = AddedFlags::new(unit, options);
     loop {
-        let Finished { ending, stdout, stderr } = attempt(unit, path, words, &stand_ins, options)?;
+        let Finished { ending, stdout, stderr } = attempt(unit, path, &flags, &stand_ins, options)?;
         let missing = missing::header(&stderr).filter(|_| options.infer_types);
         match (ending, missing) {
             (Ending::Exited(status), _) if status.success() => return Ok((stdout, stand_ins.names)),
@@ -41,6 +42,7 @@ pub fn run(unit: &Unit, path: Option<&Path>, options: &Options) -> Result<(Vec<u
             (Ending::Exited(status), None) if status.code() == Some(1) && went_on(&stand_ins, &stdout, &stderr) => {
                 return Ok((stdout, stand_ins.names));
             }
+            _ if flags.mend(&stderr) => {}
             _ => return Err(complaint(&program, &stderr, options.infer_types)),
         }
     }
@@ -54,17 +56,14 @@ fn went_on(stand_ins: &StandIns, stdout: &[u8], stderr: &[u8]) -> bool {
 fn attempt(
     unit: &Unit,
     path: Option<&Path>,
-    words: &[OsString],
+    flags: &AddedFlags,
     stand_ins: &StandIns,
     options: &Options,
 ) -> Result<Finished, String> {
-    let settings = &options.preprocessor;
+    let (settings, words) = (&options.preprocessor, &options.preprocessor.command);
     let edited = stand_ins.without_absolute(unit.source().written());
     let mut command = Command::new(&words[0]);
-    command.args(&words[1..]);
-    if !words.iter().any(|word| word.as_encoded_bytes().starts_with(b"-std=")) {
-        command.arg(format!("-std={}", options.standard.compiler_name()));
-    }
+    command.args(&words[1..]).args(flags.for_standard());
     // A compiler would take a name such as `-o` or `@file` for an option, and gcc passes on the last
     // part of a path by itself.
     let is_plain = |path: &&Path| {
@@ -82,7 +81,7 @@ fn attempt(
             copy(&unit.name, edited.as_deref().unwrap_or(unit.source().written()), folder.path()).map_err(failed)?
         }
     };
-    command.args(&settings.arguments);
+    command.args(&flags.arguments);
     if let Some(folder) = stand_ins.folder() {
         command.arg("-I").arg(folder);
     }

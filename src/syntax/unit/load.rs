@@ -6,16 +6,19 @@ use std::path::Path;
 use std::sync::{Arc, OnceLock};
 use std::{env, thread};
 
-use super::{Provenance, Text, Unit, external};
+use super::{Provenance, Text, Unit, contextual, embedded, external};
+use crate::syntax::compiler;
 use crate::syntax::lexer::{Lexer, PADDING};
 use crate::syntax::limits::MAX_BYTES;
 use crate::syntax::options::{Dialect, Options};
 use crate::syntax::preprocessor::{self, Preprocessor, Report};
-use crate::syntax::source::{Disk, Files, Source, decode, is_binary, read_bounded};
+use crate::syntax::source::{Decoded, Disk, Files, Source, decode, is_binary, read_bounded};
 
 /// Macros that GNU's dialects may predefine outside the reserved names.
-pub const UNRESERVED_MACROS: &[&str] =
-    &["linux", "unix", "i386", "sun", "sparc", "mips", "powerpc", "vax", "WIN32", "WIN64", "WINNT", "MIPSEL", "MIPSEB"];
+pub const UNRESERVED_MACROS: &[&str] = &[
+    "linux", "unix", "i386", "sun", "sparc", "mips", "powerpc", "vax", "WIN32", "WIN64", "WINNT", "MIPSEL", "MIPSEB",
+    "AVR",
+];
 
 /// Reserved names that are no macros.
 const NO_MACROS: &[&str] = &["__func__", "__FUNCTION__", "__PRETTY_FUNCTION__"];
@@ -84,8 +87,22 @@ impl Unlexed {
 }
 
 impl Loaded {
-    /// Makes all the tokens that are left.
+    pub fn dialect(&self) -> Dialect {
+        match self {
+            Loaded::Preprocessed(text) => text.dialect,
+            Loaded::Raw(preprocessor) => preprocessor.dialect(),
+            Loaded::Lexed(unit) => unit.dialect,
+        }
+    }
+
+    /// Makes all the tokens that are left, and gives them their final kinds.
     pub fn finish(self) -> Result<Unit, LoadError> {
+        let mut unit = self.into_unit()?;
+        contextual::relabel(&mut unit);
+        Ok(unit)
+    }
+
+    fn into_unit(self) -> Result<Unit, LoadError> {
         let preprocessor = match self {
             Loaded::Preprocessed(text) => return Ok(text.lex(|_| {})),
             Loaded::Lexed(unit) => return Ok(*unit),
@@ -107,35 +124,39 @@ impl Loaded {
 
 /// With `is_forced`, even a text that no preprocessor could change goes through one.
 pub fn load(input: Input<'_>, options: &Options, is_forced: bool) -> Result<Loaded, LoadError> {
-    let (name, settings, dialect) = (input.name(), &options.preprocessor, Dialect::from(options));
+    let (name, settings) = (input.name(), &options.preprocessor);
     let (bytes, path) = match input {
         Input::File(path) => (read(path, options).map_err(LoadError::Io)?, Some(path)),
         Input::Bytes(_, bytes) => (bytes, None),
     };
-    let (text, is_recoded) = decode(within_limit(bytes)?);
-    if is_binary(&text) {
+    let (bytes, is_preprocessed) = (within_limit(bytes)?, settings.skip || name.ends_with(".i"));
+    // Only a text that the built-in preprocessor reads depends on the compiler, unless the user has named one.
+    let asked = (is_preprocessed && !settings.like.is_empty()).then(|| compiler::dialect(options).ok()).flatten();
+    let dialect = asked.map_or_else(|| compiler::dialect_of_flags(options), Ok).map_err(LoadError::Setup)?;
+    let converts_itself = settings.command.iter().chain(&settings.arguments).any(compiler::names_encoding);
+    let text = decode(if is_preprocessed { within_limit(embedded::expand(bytes))? } else { bytes }, dialect.encoding);
+    if is_binary(&text.text) {
         return Err(LoadError::Binary);
     }
-    if settings.skip || name.ends_with(".i") {
+    if is_preprocessed {
         return Ok(Loaded::Preprocessed(Unlexed::verbatim(Source::new(name, text, false).into(), dialect)));
     }
-    let lexed =
-        |text: Vec<u8>| Unit::lex(Source::new(name.clone(), text, options.standard.has_trigraphs()).into(), dialect);
+    let lexed = |text: Decoded| Unit::lex(Source::new(name.clone(), text, dialect.trigraphs).into(), dialect);
     if !settings.command.is_empty() {
         // A pipe cannot be read a second time.
-        let path = path.filter(|path| {
-            !is_recoded && settings.files.as_ref().is_none_or(|files| files.is_of_disk()) && path.is_file()
-        });
+        let is_on_disk =
+            |path: &&Path| settings.files.as_ref().is_none_or(|files| files.is_of_disk()) && path.is_file();
+        let path = path.filter(|_| !text.is_changed || converts_itself).filter(is_on_disk);
         return run_external(lexed(text).into(), path, options);
     }
-    let text = if is_forced || has_flags(options) || has_directive(&text) {
+    let text = if is_forced || has_flags(options) || has_directive(&text.text) {
         text
     } else {
         let unit = lexed(text);
         if !could_change(&unit) {
             return Ok(Loaded::Lexed(unit.into()));
         }
-        unit.source().written().to_vec()
+        unit.source().decoded()
     };
     let path = path.unwrap_or(Path::new(&*name)).to_path_buf();
     Preprocessor::new(name, text, path, options).map(Loaded::Raw).map_err(LoadError::Setup)
@@ -146,8 +167,8 @@ fn run_external(input: Box<Unit>, path: Option<&Path>, options: &Options) -> Res
         Ok(result) => result,
         Err(message) => return Err(LoadError::External(message, input)),
     };
-    let (source, dialect) =
-        (Source::new(input.name.clone(), decode(within_limit(output)?).0, false).into(), input.dialect);
+    let text = decode(within_limit(embedded::expand(output))?, None);
+    let (source, dialect) = (Source::new(input.name.clone(), text, false).into(), input.dialect);
     let (directory, aligner) = (options.preprocessor.directory.clone(), Default::default());
     let provenance = Provenance::External { input, directory, aligner };
     Ok(Loaded::Preprocessed(Unlexed { source, dialect, provenance, skipped_includes }))
@@ -157,11 +178,12 @@ fn within_limit(bytes: Vec<u8>) -> Result<Vec<u8>, LoadError> {
     if bytes.len() > MAX_BYTES { Err(LoadError::Io(io::ErrorKind::FileTooLarge.into())) } else { Ok(bytes) }
 }
 
-/// Whether the options or `$CC` may define macros or include files.
+/// Whether the options or `$CC` may define macros, include files or choose a dialect. A cross compiler has a
+/// dash in its name.
 fn has_flags(options: &Options) -> bool {
-    let in_environment =
-        || env::var("CC").is_ok_and(|line| ["-D", "-include", "-imacros"].iter().any(|flag| line.contains(flag)));
-    !options.preprocessor.arguments.is_empty() || !options.preprocessor.like.is_empty() || in_environment()
+    let in_environment = || env::var("CC").is_ok_and(|line| line.contains('-'));
+    let settings = &options.preprocessor;
+    !settings.arguments.is_empty() || !settings.like.is_empty() || options.target.is_some() || in_environment()
 }
 
 /// A quick test that spares most files a run of the lexer: whether a line starts with `#` and a letter.
@@ -182,8 +204,8 @@ fn could_change(unit: &Unit) -> bool {
 
 /// A file that another preprocessor's markers name, as it was written.
 pub(super) fn header(path: &Path, name: Arc<str>, dialect: Dialect) -> Option<Unit> {
-    let text = decode(Disk.read(path).ok()?).0;
-    Some(Unit::lex(Source::new(name, text, dialect.standard.has_trigraphs()).into(), dialect))
+    let text = decode(Disk.read(path).ok()?, dialect.encoding);
+    Some(Unit::lex(Source::new(name, text, dialect.trigraphs).into(), dialect))
 }
 
 /// The bytes of a main file. On the disk it may be a pipe, which a header may not.

@@ -1,7 +1,10 @@
 //! A translation unit: its tokens, its text, and the way back from each token to what the user wrote.
 
+mod added_flags;
 mod align;
 mod assumption;
+mod contextual;
+mod embedded;
 mod external;
 mod load;
 mod markers;
@@ -21,9 +24,10 @@ use super::buffer::Tokens;
 use super::lexer::Lexer;
 use super::lexer::trivia::{self, Trivia};
 use super::options::Dialect;
+use super::preprocessor::Message;
 use super::preprocessor::origins::{Origins, SPACED};
-use super::preprocessor::{Message, render};
-use super::source::{Location, Source};
+use super::preprocessor::render::{Purpose, render};
+use super::source::{Location, Recoding, Source};
 use super::token::TokenKind;
 
 pub struct Unit {
@@ -77,7 +81,7 @@ impl Unit {
 
     fn text(&self) -> &Text {
         self.text.get_or_init(|| {
-            let rendered = self.origins().map(|origins| render::render(origins, true)).unwrap_or_default();
+            let rendered = self.origins().map(|origins| render(origins, Purpose::Tree)).unwrap_or_default();
             let source = Source::verbatim(self.name.clone(), rendered.text).into();
             Text { source, directives: rendered.directives, spans: rendered.spans.into(), markers: OnceLock::new() }
         })
@@ -88,7 +92,7 @@ impl Unit {
         &self.text().source
     }
 
-    /// The bytes of each line of that text that starts with `#`, without its line break.
+    /// The bytes of each line of that text that starts with `#`, without its line break, and of each pragma operator.
     pub fn directives(&self) -> &[Range<u32>] {
         &self.text().directives
     }
@@ -140,10 +144,33 @@ impl Unit {
 
     /// The spelling of a token, or of each literal that a string token is made of.
     pub fn spellings(&self, token: u32) -> impl Iterator<Item = &[u8]> {
-        let (text, is_string) = (&self.source().padded, self.tokens.kind(token) == TokenKind::StringLiteral);
-        let found = trivia::scan(text, if is_string { self.range(token) } else { 0..0 });
-        let literals = found.filter(|(kind, _)| *kind == Trivia::String).map(|(_, bytes)| &text[bytes]);
-        literals.chain((!is_string).then(|| self.spelling(token)))
+        self.literals(token).map(|bytes| &self.source().padded[bytes])
+    }
+
+    /// Their bytes in the text.
+    pub fn literals(&self, token: u32) -> impl Iterator<Item = Range<usize>> {
+        let is_string = self.tokens.kind(token) == TokenKind::StringLiteral;
+        let found = trivia::scan(&self.source().padded, if is_string { self.range(token) } else { 0..0 });
+        let literals = found.filter(|(kind, _)| *kind == Trivia::String).map(|(_, bytes)| bytes);
+        literals.chain((!is_string).then(|| self.range(token)))
+    }
+
+    /// For a token, or for each literal of a string token, the way back to the encoding of its file.
+    pub fn recodings(&self, token: u32) -> Vec<Option<&Recoding>> {
+        match self.origins() {
+            Some(origins) => origins.all_of(token).map(|origin| origins.recoding(origin)).collect(),
+            None => self.literals(token).map(|bytes| self.recoding_at(bytes.start)).collect(),
+        }
+    }
+
+    /// The same for a byte of a text that the built-in preprocessor did not make.
+    pub fn recoding_at(&self, offset: usize) -> Option<&Recoding> {
+        self.source().recoding_at(offset).or_else(|| {
+            // The other preprocessor was given the main file in UTF-8.
+            let Provenance::External { input, .. } = &self.provenance else { return None };
+            let is_main = || *self.line(self.source().written_offset(offset)).0 == input.name;
+            input.source().recodings.first().filter(|_| is_main())
+        })
     }
 
     /// The bytes of the text between a token and the one before it.

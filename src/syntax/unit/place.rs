@@ -76,6 +76,14 @@ impl Unit {
         }
     }
 
+    /// Whether a token is outside the main file.
+    pub fn is_in_header(&self, token: u32) -> bool {
+        match self.origin(token) {
+            Some((origins, origin)) => origins.stretches[origin.stretch as usize].included_at.is_some(),
+            None => !self.includes(token).is_empty(),
+        }
+    }
+
     /// If a token is in a header, the first token after that header. Line markers do not tell it quickly, so
     /// the end of the text stands in for it there. A preprocessed file is the user's own, all of it.
     pub fn header_end(&self, token: u32) -> Option<u32> {

@@ -2,12 +2,16 @@
 
 use crate::c::error::Error;
 use crate::syntax::diagnostic::ErrorKind;
+use crate::syntax::encoding::Encoding;
 use crate::syntax::options::Options;
-use crate::syntax::standard::Standard;
+use crate::syntax::standard::{Standard, UnknownName};
+use crate::syntax::target::Target;
 
 pub struct Expectation {
     accept: bool,
     standard: Option<Standard>,
+    target: Option<Target>,
+    encoding: Option<Encoding>,
     line: Option<u32>,
     column: Option<u32>,
     flags: Vec<String>,
@@ -32,7 +36,15 @@ impl Expectation {
             Some(verdict @ ("accept" | "reject")) => verdict == "accept",
             _ => return Err(usage.into()),
         };
-        let mut expectation = Expectation { accept, standard: None, line: None, column: None, flags: Vec::new() };
+        let mut expectation = Expectation {
+            accept,
+            standard: None,
+            target: None,
+            encoding: None,
+            line: None,
+            column: None,
+            flags: Vec::new(),
+        };
         for word in words {
             let unknown = || format!("cannot read `{}` in the expectation: {usage}", word.escape_default());
             match word.split_once('=') {
@@ -45,16 +57,22 @@ impl Expectation {
                 _ => return Err(unknown()),
             }
         }
-        for flag in flags.split_whitespace() {
-            let known = flag.strip_prefix("--").filter(|name| FLAGS.contains(name));
-            let refusal = || {
-                format!(
-                    "an expectation cannot have the flag `{}`, but only --{}",
-                    flag.escape_default(),
-                    FLAGS.join(", --")
-                )
-            };
-            expectation.flags.push(known.ok_or_else(refusal)?.into());
+        let mut words = flags.split([' ', '\t', '=']).filter(|word| !word.is_empty());
+        while let Some(flag) = words.next() {
+            let wrong = |error: UnknownName| format!("cannot read the value of `{flag}` in the expectation: {error}");
+            let mut value = || words.next().unwrap_or_default();
+            match flag.strip_prefix("--").unwrap_or_default() {
+                "std" => expectation.standard = Some(value().parse().map_err(wrong)?),
+                "target" => expectation.target = Some(value().parse().map_err(wrong)?),
+                "encoding" => expectation.encoding = Some(value().parse().map_err(wrong)?),
+                name if FLAGS.contains(&name) => expectation.flags.push(name.into()),
+                _ => {
+                    let (flag, known) = (flag.escape_default(), FLAGS.join(", --"));
+                    return Err(format!(
+                        "an expectation cannot have the flag `{flag}`, but only --std, --target, --encoding, --{known}"
+                    ));
+                }
+            }
         }
         Ok(expectation)
     }
@@ -62,6 +80,8 @@ impl Expectation {
     /// Sets the dialect that it names. An ISO standard implies `--pedantic`.
     pub fn apply(&self, options: &mut Options) {
         options.standard = self.standard.unwrap_or(options.standard);
+        options.target = self.target.or(options.target);
+        options.encoding = self.encoding.or(options.encoding);
         options.pedantic |= self.standard.is_some_and(|standard| !standard.is_gnu());
         let switches = [
             &mut options.atomic_permissive,

@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 
+use super::database::Shortfall;
 use super::listing::{Detail, Entry};
 use super::record::{Inferred, Lines, Message, Record, Verdict, shown};
 use super::status::Status;
@@ -99,9 +100,10 @@ pub fn attempt(
     work: impl Fn(Job<'_>) -> FileReport,
 ) -> (FileReport, u64) {
     let (path, mut options) = (&*entry.path, options.clone());
+    let mut shortfall = Shortfall::default();
     let opened = match &entry.detail {
         Detail::Problem(why) => Err(why.clone()),
-        Detail::Flags(flags) => open(path).inspect(|_| flags.apply(&mut options)),
+        Detail::Flags(flags) => open(path).inspect(|_| shortfall = flags.apply(&mut options)),
         Detail::None => open(path),
     };
     let (input, size) = match opened {
@@ -111,10 +113,11 @@ pub fn attempt(
         }
     };
     let report = panic::catch_unwind(AssertUnwindSafe(|| work(Job { path, input, options, style })));
-    let report = report.unwrap_or_else(|panic| {
+    let mut report = report.unwrap_or_else(|panic| {
         let said = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
         FileReport::failed(path, format!("cforest panicked, which is a bug: {}", said.unwrap_or("no message")))
     });
+    (report.record.dropped_flags, report.record.meant_compiler) = (shortfall.dropped_flags, shortfall.meant_compiler);
     (report, if size > MAX_BYTES as u64 { 0 } else { size })
 }
 

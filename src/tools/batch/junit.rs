@@ -2,9 +2,12 @@
 //!
 //! It is written here because the counts come first: a library would hold every case in memory.
 
+use std::collections::HashMap;
+
 use html_escape::{encode_double_quoted_attribute as attribute, encode_text};
 
 use super::record::{Record, Verdict, shown};
+use super::shard::Digest;
 use super::status::Status;
 
 /// Ant's schema demands a time, a host and a property. All are constants, so that equal runs give equal bytes.
@@ -20,8 +23,25 @@ pub fn start(tests: u64, failures: u64, errors: u64) -> String {
 
 pub const END: &str = "<system-out/>\n<system-err/>\n</testsuite>\n</testsuites>\n";
 
-pub fn case(record: &Record) -> String {
-    let head = format!("<testcase name=\"{}\" classname=\"cforest\" time=\"0\"", attribute(&shown(&record.file)));
+/// Gives each case a name of its own. A database may have several entries for one file, and GitLab shows only the
+/// first case of a name.
+#[derive(Default)]
+pub struct Names {
+    /// How often each name was given, by its digest.
+    counts: HashMap<u64, u32>,
+}
+
+impl Names {
+    fn of(&mut self, file: &str) -> String {
+        let count = self.counts.entry(Digest::default().with(file.as_bytes()).0).or_default();
+        *count += 1;
+        if *count == 1 { file.into() } else { format!("{file} ({count})") }
+    }
+}
+
+pub fn case(record: &Record, names: &mut Names) -> String {
+    let head =
+        format!("<testcase name=\"{}\" classname=\"cforest\" time=\"0\"", attribute(&names.of(&shown(&record.file))));
     if record.status() == Status::Fine {
         return head + "/>\n";
     }

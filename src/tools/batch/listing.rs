@@ -4,7 +4,7 @@
 //! sorted chunks go to a temporary file, and reading merges them.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BTreeMap, BinaryHeap};
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, SeekFrom, Write};
 use std::path::PathBuf;
@@ -12,6 +12,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 use super::database::Flags;
+use super::record::counted;
 
 const ENTRIES_A_CHUNK: usize = 4096;
 const BUFFER_BYTES: usize = 2048;
@@ -38,6 +39,10 @@ pub enum Detail {
 pub struct Listing {
     /// The folders that were searched.
     pub folders: Vec<PathBuf>,
+    /// For each language other than C, how many entries of the database are in it.
+    pub skipped: BTreeMap<&'static str, u64>,
+    /// How many files were named beside a database that has no entry for them as C.
+    pub unlisted: u64,
     recent: Vec<Entry>,
     spilled: Option<File>,
     /// Where each chunk ends in `spilled`.
@@ -47,6 +52,17 @@ pub struct Listing {
 type Entries<'a> = Box<dyn Iterator<Item = io::Result<Entry>> + Send + 'a>;
 
 impl Listing {
+    /// A sentence for each way in which the files are not those of the database.
+    pub fn remarks(&self) -> Vec<String> {
+        let languages: Vec<String> = self.skipped.iter().map(|(name, count)| format!("{count} in {name}")).collect();
+        let total: u64 = self.skipped.values().sum();
+        let entries = if total == 1 { "entry of the database was" } else { "entries of the database were" };
+        let skipped = (total > 0).then(|| format!("{total} {entries} skipped: {}", languages.join(", ")));
+        let unlisted =
+            (self.unlisted > 0).then(|| format!("{} had no entry in the database", counted(self.unlisted, "file")));
+        skipped.into_iter().chain(unlisted).collect()
+    }
+
     pub fn push(&mut self, entry: Entry) -> io::Result<()> {
         self.recent.push(entry);
         if self.recent.len() < ENTRIES_A_CHUNK {

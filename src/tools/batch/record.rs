@@ -1,16 +1,16 @@
 //! The result for one file: a line of `check --format json` or `diff --format json`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
 use super::shard::Shard;
 use super::status::Status;
 use crate::c::tree;
-use crate::engine::escape::printable;
+use crate::engine::escape::{decoded, printable};
 use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::syntax::render::line_of;
-use crate::syntax::source::Location;
+use crate::syntax::source::{self, Location};
 
 /// The version of the format of a record.
 pub const VERSION: u32 = 1;
@@ -23,6 +23,9 @@ pub struct Record {
     pub version: u32,
     /// The path as it was given or found.
     pub file: String,
+    /// The same with every byte, which only the run that made the record has.
+    #[serde(skip)]
+    pub(super) path: PathBuf,
     /// What came of the file.
     pub verdict: Verdict,
     /// The file is rejected as its first line demands.
@@ -49,6 +52,12 @@ pub struct Record {
     /// How many of the file's lines conditionals left out, if types were inferred.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub lines: Option<Lines>,
+    /// The flags of its entry in the database that may change what is read, and that were not followed.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub dropped_flags: Vec<String>,
+    /// `gcc` or `clang`, if its entry is for the one and the other was imitated.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub meant_compiler: Option<String>,
     /// The opinions that show a compiler to be wrong, if compilers were asked.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub findings: Option<Vec<Opinion>>,
@@ -117,6 +126,9 @@ pub struct Message {
     pub line: Option<u32>,
     /// The column, from 1.
     pub column: Option<u32>,
+    /// How many characters of that line it is about, which only the run that made the record has.
+    #[serde(skip)]
+    pub(super) width: u32,
     /// What it says.
     pub message: String,
     /// What sort of error it is, such as `syntax`. A note has none.
@@ -224,7 +236,7 @@ impl From<Status> for Verdict {
 impl Record {
     pub(super) fn accepted(path: &Path) -> Record {
         let file = path.to_str().map_or_else(|| printable(path.as_os_str().as_encoded_bytes()).into(), Into::into);
-        Record { version: VERSION, file, ..Record::default() }
+        Record { version: VERSION, file, path: path.into(), ..Record::default() }
     }
 
     /// What this file makes of the status of its run.
@@ -256,7 +268,9 @@ impl Record {
 
 impl Message {
     pub(super) fn of(diagnostic: &Diagnostic, file: &str) -> Message {
-        let at = |location: Option<&Location>, message: &str| Message {
+        let at = |location: Option<&Location>, excerpt: Option<&source::Excerpt>, message: &str| Message {
+            width: excerpt
+                .map_or(0, |it| decoded(it.line.get(it.marked.clone()).unwrap_or_default()).chars().count() as u32),
             file: location.map_or(file, |at| &at.file).into(),
             line: location.map(|at| at.line),
             column: location.map(|at| at.column),
@@ -271,8 +285,8 @@ impl Message {
             DiagnosticKind::Failure => "failure",
             _ => "syntax",
         };
-        let notes = diagnostic.notes.iter().map(|note| at(Some(&note.location), &note.message));
-        let includes = diagnostic.included_from.iter().map(|location| at(Some(location), "included from here"));
+        let notes = diagnostic.notes.iter().map(|note| at(Some(&note.location), Some(&note.excerpt), &note.message));
+        let includes = diagnostic.included_from.iter().map(|location| at(Some(location), None, "included from here"));
         let (line, marked) = line_of(diagnostic);
         Message {
             kind: Some(kind.into()),
@@ -284,7 +298,7 @@ impl Message {
                 marked: line[marked.clone()].into(),
                 after: line[marked.end..].into(),
             }),
-            ..at(diagnostic.location.as_ref(), &diagnostic.message)
+            ..at(diagnostic.location.as_ref(), Some(&diagnostic.excerpt), &diagnostic.message)
         }
     }
 
@@ -319,7 +333,7 @@ fn place(file: &str, numbers: [Option<u32>; 2]) -> String {
 
 /// Text that is safe in a terminal, and after the escaping of markup in XML and HTML too.
 pub fn shown(text: &str) -> String {
-    printable(text.as_bytes()).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
+    printable(text.as_bytes()).into()
 }
 
 /// A count and its noun.

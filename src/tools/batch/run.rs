@@ -61,6 +61,8 @@ pub struct Totals {
     pub bytes: u64,
     /// How long it took, with the search for its files.
     pub elapsed: Duration,
+    /// In what the files were not those of the database.
+    remarks: Vec<String>,
 }
 
 impl Batch {
@@ -74,7 +76,7 @@ impl Batch {
             (total, own) = (total + 1, own + u64::from(self.takes(&entry)));
         }
         if total == 0 {
-            return Err(nothing_found());
+            return Err(nothing_found(&listing.remarks()));
         }
         Ok(Found { batch: self, listing, digest, total, own, started })
     }
@@ -118,6 +120,7 @@ impl Found<'_> {
         let folders = std::mem::take(&mut self.listing.folders).into_iter().filter(|_| options.infer_types);
         let checkouts: HashMap<PathBuf, Checkout> =
             folders.map(|folder| (folder.clone(), Checkout::new(folder))).collect();
+        let remarks = self.listing.remarks();
         let entries = self.listing.entries()?.zip(1..).map(|(entry, index)| Ok((entry?, index)));
         let entries =
             entries.filter(|found: &io::Result<(Entry, u64)>| !matches!(found, Ok((entry, _)) if !batch.takes(entry)));
@@ -145,7 +148,7 @@ impl Found<'_> {
         };
         let threads = if own > 1 { batch.threads().min(own as usize) } else { 1 };
         ordered::for_each(entries, threads, one, deliver)?;
-        Ok(Totals { summary: writer.finish()?, bytes, elapsed: self.started.elapsed() })
+        Ok(Totals { summary: writer.finish()?, bytes, elapsed: self.started.elapsed(), remarks })
     }
 }
 
@@ -175,7 +178,8 @@ impl Totals {
     pub fn closing(&self) -> String {
         let files = self.summary.files();
         let speed = if files > 1 { throughput(files, self.bytes, self.elapsed.as_secs_f64()) } else { String::new() };
-        format!("{}{speed}\n{}", self.summary.headline(), self.summary.details())
+        let remarks: String = self.remarks.iter().map(|remark| format!("{remark}.\n")).collect();
+        format!("{}{speed}\n{remarks}{}", self.summary.headline(), self.summary.details())
     }
 }
 
@@ -192,6 +196,8 @@ fn identity(files: Digest, options: &Options, subject: &str) -> String {
         [options.pedantic, options.atomic_permissive, options.c99_scoping, options.ms_extensions, options.infer_types];
     let digest =
         files.with(subject.as_bytes()).with(options.standard.compiler_name().as_bytes()).with(&switches.map(u8::from));
+    let names = options.target.map(|it| it.to_string()).into_iter().chain(options.encoding.map(|it| it.to_string()));
+    let digest = names.fold(digest, |digest, name| digest.with(name.as_bytes()));
     let arguments =
         options.preprocessor.command.iter().chain(&options.preprocessor.like).chain(&options.preprocessor.arguments);
     format!("{:016x}", arguments.fold(digest, |digest, word| digest.with(word.as_encoded_bytes())).0)

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use ignore::WalkBuilder;
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
-use super::database::{self, Flags};
+use super::database::{self, Listed, tidied};
 use super::listing::{Detail, Entry, Listing, path_of};
 
 /// No system has longer paths, so a list with a longer line is no list.
@@ -33,8 +33,11 @@ pub struct Files {
     pub no_ignore: bool,
 }
 
-pub(super) fn nothing_found() -> io::Error {
-    io::Error::other("no C file was found; see --glob and --no-ignore")
+pub(super) fn nothing_found(remarks: &[String]) -> io::Error {
+    io::Error::other(format!(
+        "no C file was found; {}",
+        remarks.first().map_or("see --glob and --no-ignore", |remark| remark)
+    ))
 }
 
 impl Files {
@@ -46,14 +49,22 @@ impl Files {
         let globs = self.globs(Path::new(""))?;
         if let Some(place) = &self.database {
             let is_alone = self.paths.is_empty() && self.files_from.is_none();
-            database::read(place, |file, flags| {
-                let detail = flags.map_or_else(Detail::Problem, |flags: Flags| Detail::Flags(flags.into()));
-                if !is_alone {
-                    search.flags.entry(fs::canonicalize(&file).unwrap_or(file)).or_insert(detail);
-                } else if globs.admit(&file) {
+            database::read(place, |file, listed| {
+                let detail = match listed {
+                    _ if is_alone && !globs.admit(&file) => return Ok(()),
+                    Listed::C(flags) => Detail::Flags(flags.into()),
+                    Listed::Unreadable(why) => Detail::Problem(why),
+                    Listed::Other(_) if !is_alone => return Ok(()),
+                    Listed::Other(language) => {
+                        *search.listing.skipped.entry(language).or_default() += 1;
+                        return Ok(());
+                    }
+                };
+                if is_alone {
                     search.rank += 1;
-                    search.add(file, detail)?;
+                    return search.add(file, detail);
                 }
+                search.flags.entry(fs::canonicalize(&file).unwrap_or(file)).or_insert(detail);
                 Ok(())
             })?;
         }
@@ -114,6 +125,7 @@ impl Globs {
     /// For a path from a list or a database, whose globs start at the current folder.
     fn admit(&self, path: &Path) -> bool {
         let matches = |globs: &Gitignore| {
+            let path = &*tidied(path);
             let path = std::env::current_dir().ok().and_then(|here| path.strip_prefix(here).ok()).unwrap_or(path);
             path.ancestors().any(|part| globs.matched(part, part != path).is_ignore())
         };
@@ -150,6 +162,7 @@ impl Search<'_> {
     fn add_file(&mut self, path: PathBuf) -> io::Result<()> {
         let canonical = (!self.flags.is_empty()).then(|| fs::canonicalize(&path).ok()).flatten();
         let detail = canonical.and_then(|canonical| self.flags.get(&canonical).cloned());
+        self.listing.unlisted += u64::from(self.files.database.is_some() && detail.is_none());
         self.add(path, detail.unwrap_or(Detail::None))
     }
 

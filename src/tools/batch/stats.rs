@@ -53,7 +53,7 @@ impl Measurements {
                 }
             }
         }
-        if all.files.is_empty() && all.left_out.is_empty() { Err(nothing_found()) } else { Ok(all) }
+        if all.files.is_empty() && all.left_out.is_empty() { Err(nothing_found(&[])) } else { Ok(all) }
     }
 
     /// Writes the sums as tables, unless every file was left out.

@@ -1,6 +1,6 @@
 //! Counts results, and groups the commonest errors.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
 use super::record::{Lines, Record, Verdict, counted, shown};
@@ -26,6 +26,10 @@ pub struct Summary {
     /// For each folder in which inference found headers, for how many files it did.
     include_folders: BTreeMap<String, u64>,
     lines: Lines,
+    /// The flags of a database that were dropped.
+    dropped_flags: BTreeSet<String>,
+    /// For each compiler that entries of a database are for and that was not imitated, how many they are.
+    meant_compilers: BTreeMap<String, u64>,
 }
 
 pub(super) struct Group {
@@ -46,6 +50,17 @@ impl Summary {
         }
         self.without_header +=
             u64::from(record.errors.first().is_some_and(|it| it.message.ends_with(MISSING_HEADER_ADVICE)));
+        let room = (MAX_GROUPS + 1).saturating_sub(self.dropped_flags.len());
+        let new: Vec<String> = record
+            .dropped_flags
+            .iter()
+            .map(|flag| shown(flag))
+            .filter(|flag| !self.dropped_flags.contains(flag))
+            .collect();
+        self.dropped_flags.extend(new.into_iter().take(room));
+        if let Some(compiler) = &record.meant_compiler {
+            *self.meant_compilers.entry(shown(compiler)).or_default() += 1;
+        }
         for folder in &record.include_folders {
             *self.include_folders.entry(shown(folder)).or_default() += 1;
         }
@@ -124,7 +139,30 @@ impl Summary {
         if self.files() > 1 && self.lines.skipped > 0 {
             _ = writeln!(text, "Conditionals left out {} of {} lines.", self.lines.skipped, self.lines.total);
         }
-        text + &self.folders()
+        text + &self.folders() + &self.shortfalls()
+    }
+
+    /// The lines that say in what a run was not as its database asked.
+    fn shortfalls(&self) -> String {
+        let mut text = String::new();
+        for (compiler, &count) in &self.meant_compilers {
+            let files = counted(count, "file");
+            _ = writeln!(
+                text,
+                "The database has {files} for {compiler}, whose macros were not used. --like {compiler} uses them."
+            );
+        }
+        if !self.dropped_flags.is_empty() {
+            let flags: Vec<String> =
+                self.dropped_flags.iter().take(MAX_GROUPS).map(|flag| format!("`{flag}`")).collect();
+            let more = if self.dropped_flags.len() > MAX_GROUPS { ", and more that --format json lists" } else { "" };
+            _ = writeln!(
+                text,
+                "Dropped from the database, though they may change what is read: {}{more}",
+                flags.join(" ")
+            );
+        }
+        text
     }
 
     /// The line that names the folders in which inference found headers, as flags.

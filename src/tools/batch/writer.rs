@@ -30,6 +30,7 @@ pub struct Writer<W> {
     has_written: bool,
     /// JUnit's cases, which wait on disk for the counts that stand before them.
     cases: Option<BufWriter<File>>,
+    names: junit::Names,
     unexpected: u64,
 }
 
@@ -39,7 +40,8 @@ impl Format {
         match self {
             Format::Human => human,
             Format::Json => record.json_line(),
-            Format::Junit => junit::case(record),
+            // A case is named by those before it, so the writer makes it.
+            Format::Junit => String::new(),
             Format::Sarif => sarif::results(record),
         }
     }
@@ -51,21 +53,29 @@ impl<W: Write> Writer<W> {
             out.write_all(sarif::start().as_bytes())?;
         }
         let cases = (format == Format::Junit).then(temporary_file).transpose()?.map(BufWriter::new);
-        Ok(Writer { out, format, summary: Summary::default(), has_written: false, cases, unexpected: 0 })
+        Ok(Writer {
+            out,
+            format,
+            summary: Summary::default(),
+            has_written: false,
+            cases,
+            names: junit::Names::default(),
+            unexpected: 0,
+        })
     }
 
     /// `text` is from [`Format::text`].
     pub fn write(&mut self, record: &Record, text: &str) -> io::Result<()> {
         self.summary.add(record);
         self.unexpected += u64::from(record.status() != Status::Fine);
+        if let Some(cases) = &mut self.cases {
+            return cases.write_all(junit::case(record, &mut self.names).as_bytes());
+        }
         if text.is_empty() {
             return Ok(());
         }
         let is_first = !std::mem::replace(&mut self.has_written, true);
-        match &mut self.cases {
-            Some(cases) => cases.write_all(text.as_bytes()),
-            None => self.out.write_all(&text.as_bytes()[usize::from(is_first && self.format == Format::Sarif)..]),
-        }
+        self.out.write_all(&text.as_bytes()[usize::from(is_first && self.format == Format::Sarif)..])
     }
 
     pub fn finish(mut self) -> io::Result<Summary> {

@@ -52,6 +52,7 @@ impl<'a> Narrator<'a> {
             place: Some(place),
             readings: readings.collect(),
             omitted,
+            is_marked: true,
         }
     }
 }

@@ -125,6 +125,7 @@ struct Painter<'a> {
     drawing: Drawing<'a>,
     picture: Picture<'a>,
     hidden: usize,
+    unmarked: usize,
 }
 
 struct Accounts(HashMap<Id, Ambiguity>);
@@ -141,7 +142,7 @@ impl Legend for Accounts {
 
 impl<'a> Painter<'a> {
     fn new(unit: &'a Unit, text: &'a Text<'a>, drawing: Drawing<'a>) -> Painter<'a> {
-        Painter { narrator: Narrator::new(unit, text), drawing, picture: Picture::new(text), hidden: 0 }
+        Painter { narrator: Narrator::new(unit, text), drawing, picture: Picture::new(text), hidden: 0, unmarked: 0 }
     }
 
     /// Adds external declarations of one forest. `choices` are theirs, in the same order.
@@ -156,7 +157,14 @@ impl<'a> Painter<'a> {
             if selection.hides(unit, &tokens) {
                 self.hidden += 1;
             } else if selection.shows(unit, tokens) {
-                let accounts = own.iter().map(|choice| (choice.packed, self.narrator.account(&judged, choice)));
+                let accounts = own.iter().map(|choice| {
+                    let account = self.narrator.account(&judged, choice);
+                    // With a rule off, the ambiguities that are left open are the point of the picture.
+                    let is_plain = self.drawing.as_page && self.drawing.without.is_empty();
+                    let is_marked = !(is_plain && selection.passes_over(unit, choice, account.tokens.start));
+                    self.unmarked += usize::from(!is_marked);
+                    (choice.packed, Ambiguity { is_marked, ..account })
+                });
                 let accounts = Accounts(accounts.collect());
                 self.add(forest, root, own, &accounts);
             }
@@ -179,6 +187,12 @@ impl<'a> Painter<'a> {
     }
 
     fn write(mut self, refusal: Option<Removal>, out: &mut impl Write) -> io::Result<()> {
+        if self.unmarked > 0 {
+            let more = self.unmarked;
+            self.picture.note(format!(
+                "marked are the ambiguities in this file that a declaration decided; --all marks {more} more"
+            ));
+        }
         if self.hidden > 0 && self.drawing.selection.line.is_none() {
             self.picture.note("system headers are left out; --system-headers draws them".into());
         }

@@ -74,7 +74,7 @@ impl Judged<'_> {
                 Name::CastOrCall
             }
             (K::CastExpression, _) => Name::CastOrOperand,
-            (K::SizeofExpression | K::AlignofExpression, _) => Name::SizeofTypeOrValue,
+            (K::SizeofExpression | K::AlignofExpression | K::CountofExpression, _) => Name::SizeofTypeOrValue,
             (K::AbstractFunctionDeclarator | K::AbstractParenthesizedDeclarator, _) => Name::ParameterNameOrType,
             (K::TypedefName, Some(K::Identifier)) => match (owner(typed)?, next) {
                 (K::TypeName, _) => Name::TypeOrValue,
@@ -105,7 +105,7 @@ impl Judged<'_> {
         let end = path.last().map_or(0, |&parentheses| self.forest.span(parentheses).end);
         let is_user = |id: &Id| {
             self.forest.span(*id).end > end
-                || matches!(self.kind(*id), Some(K::SizeofExpression | K::AlignofExpression))
+                || matches!(self.kind(*id), Some(K::SizeofExpression | K::AlignofExpression | K::CountofExpression))
         };
         path.iter().copied().rfind(is_user).unwrap_or(path[0])
     }

@@ -41,7 +41,7 @@ fn write_all(
     let (unit, text) = (&tree.unit, text_of(&tree.unit));
     let mut narrator = Narrator::new(unit, &text);
     let mut tracer = Tracer::new(tree, options.engine, options);
-    let (mut shown, mut hidden) = (0, 0);
+    let (mut shown, mut passed_over, mut hidden) = (0, 0, 0);
     for traced in &mut tracer {
         if selection.hides(unit, &traced.tokens) {
             hidden += traced.choices.len();
@@ -54,11 +54,18 @@ fn write_all(
         let mut choices: Vec<&Choice> = traced.choices.iter().collect();
         choices.sort_by_cached_key(|choice| judged.stretch(choice).start);
         for choice in choices.into_iter().filter(|choice| selection.shows(unit, judged.stretch(choice))) {
+            if selection.passes_over(unit, choice, judged.stretch(choice).start) {
+                passed_over += 1;
+                continue;
+            }
             write_ambiguity(&mut narrator, &judged, choice, out)?;
             shown += 1;
         }
     }
     let mut summary = counted(shown, "ambiguity", "ambiguities");
+    if passed_over > 0 {
+        summary += &format!(" in this file that a declaration decided, and {passed_over} more, which --all lists");
+    }
     match selection.line {
         Some(line) => summary += &format!(" on line {line}"),
         None if hidden > 0 => summary += &format!(", and {hidden} in system headers, which --system-headers lists"),

@@ -9,6 +9,7 @@ use crate::c::parse::forest::grow::{Grower, Grown};
 use crate::c::parse::{conclude, engines, load};
 use crate::c::tree::Tree;
 use crate::engine::glr::GlrError;
+use crate::syntax::arena::UNDECLARED;
 use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind, ErrorKind};
 use crate::syntax::limits::{FOREST_NODES, FOREST_NODES_PER_TOKEN};
 use crate::syntax::options::{Engine, Options};
@@ -16,12 +17,14 @@ use crate::syntax::rule::RuleSet;
 use crate::syntax::token::TokenKind;
 use crate::syntax::unit::{Input, Unit};
 
-/// Which ambiguities to show.
+/// Which ambiguities to show. By default they are those in the main file that a declaration decided.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Selection {
-    /// Only those that reach this line of the main file.
+    /// All that reach this line of the main file, and no others.
     pub line: Option<u32>,
-    /// Those in system headers too.
+    /// All outside system headers.
+    pub all: bool,
+    /// All, those in system headers too.
     pub system_headers: bool,
 }
 
@@ -30,6 +33,17 @@ impl Selection {
     /// header's macro is not.
     pub(super) fn hides(self, unit: &Unit, tokens: &Range<u32>) -> bool {
         !self.system_headers && unit.is_system(tokens.start) && unit.is_system(tokens.end - 1)
+    }
+
+    /// Whether it asks only for those in the main file that a declaration decided.
+    pub(super) fn is_narrow(self) -> bool {
+        self.line.is_none() && !self.all && !self.system_headers
+    }
+
+    /// Whether one that starts at a token is too plain or too far away to be listed unasked.
+    pub(super) fn passes_over(self, unit: &Unit, choice: &Choice, token: u32) -> bool {
+        let mut removals = choice.readings.iter().filter_map(|(_, removal)| *removal);
+        self.is_narrow() && (removals.all(|removal| removal.declaration == UNDECLARED) || unit.is_in_header(token))
     }
 
     pub(super) fn shows(self, unit: &Unit, tokens: Range<u32>) -> bool {

@@ -25,7 +25,9 @@ impl Speaker<'_> {
         let with_owner = |start: &str| owner.as_ref().map_or(start.into(), |owner| format!("{start}, so it {owner}"));
         match judged.kind(parent) {
             Some(K::IfStatement) => self.joins_else(parent, token),
-            Some(K::CastExpression | K::SizeofExpression | K::AlignofExpression) => self.expression(parent),
+            Some(K::CastExpression | K::SizeofExpression | K::AlignofExpression | K::CountofExpression) => {
+                self.expression(parent)
+            }
             Some(K::ParenthesizedExpression) => self.expression(judged.user_of_parentheses(path)),
             Some(K::Identifier) => {
                 let is_operation = |id: &&Id| judged.forest.span(**id).start == token && self.operation(**id).is_some();
@@ -85,8 +87,12 @@ impl Speaker<'_> {
             (K::PostfixExpression, T::PlusPlus) => format!("increments {}", part(0)),
             (K::PostfixExpression, _) => format!("decrements {}", part(0)),
             (K::CastExpression, _) => format!("casts {} to the type {}", part(3), part(1)),
-            (kind @ (K::SizeofExpression | K::AlignofExpression), _) => {
-                let measure = if kind == K::SizeofExpression { "size" } else { "alignment" };
+            (kind @ (K::SizeofExpression | K::AlignofExpression | K::CountofExpression), _) => {
+                let measure = match kind {
+                    K::SizeofExpression => "size",
+                    K::CountofExpression => "length",
+                    _ => "alignment",
+                };
                 match judged.child(id, &[N::TypeName]) {
                     Some(name) => format!("takes the {measure} of the type {}", self.quote(name)),
                     None => format!("takes the {measure} of the value {}", part(1)),
