@@ -84,3 +84,18 @@ fn every_command_has_an_example_a_man_page_and_completions() {
     }
     assert!(count > 15, "{count}");
 }
+
+#[test]
+fn completions_offer_values() {
+    for shell in ["bash", "zsh", "fish"] {
+        let completions = run(&["completions", shell], "").1;
+        assert!(["gnu2y", "glr-raw", "aarch64-linux-gnu"].iter().all(|value| completions.contains(value)), "{shell}");
+    }
+}
+
+#[test]
+fn a_man_page_has_its_exit_codes_and_the_synopsis_of_the_help() {
+    let page = run(&["man", "generate"], "").1.replace("\\-", "-");
+    assert!(page.contains(".SH \"EXIT STATUS\"") && page.contains("\\fB3\\fR\na disagreement"), "{page}");
+    assert!(page.contains("\\fBcforest generate\\fR [OPTIONS] --out <DIR>"), "{page}");
+}

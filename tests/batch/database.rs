@@ -69,3 +69,51 @@ fn a_broken_database_is_named_with_its_place_and_a_broken_entry_costs_one_file()
         .write("compile_commands.json", r#"[{"file": "a.c", "command": "cc '"}, {"file": "a.c", "command": "cc"}]"#);
     assert_eq!(workspace.run("check -p . --format json").column("verdict"), "failed accepted");
 }
+
+fn with_entries(files: &[(&str, &str)], commands: &[(&str, &str)]) -> Workspace {
+    let workspace = Workspace::with(files);
+    let entry = |(file, command): &(&str, &str)| json!({"directory": workspace.path("build"), "file": file, "command": command});
+    workspace.write("build/compile_commands.json", json!(commands.iter().map(entry).collect::<Vec<_>>()).to_string());
+    workspace
+}
+
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn flags_for_the_machine_count_in_order() {
+    let commands = ["cc -march=haswell", "cc -march=haswell -mno-avx2", "cc -mno-avx2 -mavx2", "cc @outer"];
+    let files = [("a.c", "#ifndef __AVX2__\n#error\n#endif\n"), ("build/outer", "@inner"), ("build/inner", "-mavx2")];
+    let ran = with_entries(&files, &commands.map(|command| ("../a.c", command))).run("check -p build --format json");
+    assert_eq!(ran.column("verdict"), "accepted rejected accepted accepted");
+}
+
+#[test]
+fn what_is_skipped_is_counted_and_what_is_dropped_is_named_once() {
+    let commands = [
+        ("../a.c", "icx -xHost -fplugin=p.so -c ../a.c"),
+        ("../a.c", "cc -fplugin=p.so -c ../a.c"),
+        ("../b.cpp", "c++ -c ../b.cpp"),
+        ("../a.c", "cc -x c++ -c ../a.c"),
+    ];
+    let ran = with_entries(&[("a.c", "int a b;")], &commands).run("check -p build --format json");
+    assert_eq!((ran.code, &*ran.column("verdict")), (1, "rejected rejected"));
+    assert_eq!(ran.records()[0]["dropped_flags"], json!(["-xHost", "-fplugin=p.so"]));
+    let ran = with_entries(&[("a.c", "int a;")], &commands).run("check -p build");
+    assert!(ran.err.matches("`-fplugin=p.so`").count() == 1 && ran.err.contains("2 entries"), "{ran:?}");
+}
+
+#[test]
+fn globs_see_a_path_without_its_dots() {
+    let commands = [("../src/a.c", "cc"), ("../lib/b.c", "cc")];
+    let workspace = with_entries(&[("src/a.c", "int a;"), ("lib/b.c", "int a b;")], &commands);
+    assert_eq!(workspace.run("check -p build --glob 'src/*' --format json").column("verdict"), "accepted");
+    assert_eq!(workspace.run("check -p build --exclude 'src/*' --format json").column("verdict"), "rejected");
+}
+
+#[test]
+fn joined_fragments_and_a_byte_order_mark_are_read() {
+    let entry = r#"{"directory": ".", "file": "a.c", "arguments": ["clang", "-DT=int", "a.c"]},"#;
+    for text in [format!("{entry}\n{entry}\n"), format!("[{entry}{entry}]"), format!("\u{feff}[{entry}\n{entry}\n]")] {
+        let workspace = Workspace::with(&[("a.c", "T a;"), ("compile_commands.json", &text)]);
+        assert_eq!(workspace.run("check -p . --format json").column("verdict"), "accepted accepted", "{text}");
+    }
+}

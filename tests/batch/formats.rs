@@ -1,5 +1,7 @@
 //! What each format says of a file.
 
+use std::ffi::OsStr;
+use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -69,8 +71,52 @@ fn sarif_has_a_result_for_each_error_with_a_uri() {
     assert_eq!(results.iter().map(|result| &result["ruleId"]).collect::<Vec<_>>(), ["syntax", "syntax", "failure"]);
     assert_eq!(
         results[0]["locations"][0]["physicalLocation"],
-        json!({"artifactLocation": {"uri": "%3Cb%3E%26%22%20%C3%A9%1B.c"}, "region": {"startLine": 2, "startColumn": 18}})
+        json!({"artifactLocation": {"uri": "%3Cb%3E%26%22%20%C3%A9%1B.c"}, "region": {"startLine": 2, "startColumn": 18, "endLine": 2, "endColumn": 19}})
     );
+}
+
+fn sarif(output: &[u8]) -> Value {
+    serde_json::from_slice(output).unwrap()
+}
+
+#[test]
+fn sarif_has_what_code_scanning_asks_for() {
+    let log = sarif(mixed().run("check absent.c --format sarif").out.as_bytes());
+    assert!(log["$schema"].as_str().unwrap().ends_with("sarif-schema-2.1.0.json"));
+    for rule in log["runs"][0]["tool"]["driver"]["rules"].as_array().unwrap() {
+        assert!(
+            ["shortDescription", "fullDescription", "help"].iter().all(|it| rule[it]["text"].is_string()),
+            "{rule}"
+        );
+    }
+    assert_eq!(
+        log["runs"][0]["results"][0]["locations"][0]["physicalLocation"]["region"],
+        json!({"startLine": 1, "startColumn": 1, "endLine": 1, "endColumn": 2})
+    );
+}
+
+#[test]
+fn a_uri_names_the_same_file_without_dots_and_with_all_its_bytes() {
+    let workspace = Workspace::with(&[("src/a.c", BAD), ("build/empty", "")]);
+    let latin = OsStr::from_bytes(b"caf\xe9.c");
+    std::fs::write(workspace.root().join(latin), BAD).unwrap();
+    let uri = |folder: &str, file: &OsStr| {
+        let output = workspace.command("check --format sarif").arg(file).current_dir(workspace.path(folder)).output();
+        let location = &sarif(&output.unwrap().stdout)["runs"][0]["results"][0]["locations"][0];
+        location["physicalLocation"]["artifactLocation"]["uri"].as_str().unwrap().to_string()
+    };
+    assert_eq!([uri("", ".//src/a.c".as_ref()), uri("", "build/../src/a.c".as_ref())], ["src/a.c"; 2]);
+    assert_eq!(uri("", latin), "caf%E9.c");
+    let root = workspace.root().canonicalize().unwrap();
+    assert_eq!(uri("build", "../src/a.c".as_ref()), format!("file://{}/src/a.c", root.display()));
+}
+
+#[test]
+fn junit_gives_two_entries_of_one_file_two_names() {
+    let entries = r#"[{"file": "a.c", "command": "cc -DA a.c"}, {"file": "a.c", "command": "cc -DB a.c"}]"#;
+    let xml =
+        Workspace::with(&[("a.c", GOOD), ("compile_commands.json", entries)]).run("check -p . --format junit").out;
+    assert_eq!([xml.matches("a.c\" classname").count(), xml.matches("a.c (2)\" classname").count()], [1, 1], "{xml}");
 }
 
 /// The folder with the sources of two crates that ship the schemas.

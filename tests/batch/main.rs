@@ -5,6 +5,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod builds;
 mod checkout;
 mod choosing;
 mod database;

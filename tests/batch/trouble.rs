@@ -75,6 +75,20 @@ fn results_come_before_the_end_and_an_interrupt_leaves_no_child() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn an_interrupt_that_was_ignored_stays_ignored() {
+    let workspace = Workspace::with(&[("a.c", GOOD)]);
+    workspace.script("cpp", "touch started; while [ ! -e go ]; do sleep 0.05; done; cat a.c");
+    let line = format!("trap '' INT; exec '{}' check a.c --cpp ./cpp", env!("CARGO_BIN_EXE_cforest"));
+    let mut child = Command::new("sh").args(["-c", &line]).current_dir(workspace.root()).spawn().unwrap();
+    wait_until("the preprocessor runs", || workspace.path("started").exists());
+    assert!(signal("INT", &child.id().to_string()));
+    std::thread::sleep(std::time::Duration::from_millis(200));
+    workspace.write("go", "");
+    assert_eq!(child.wait().unwrap().code(), Some(0));
+}
+
+#[test]
 fn an_interrupt_lets_a_long_line_end() {
     // Its line is longer than a pipe holds, so the signal finds it half written.
     let workspace = Workspace::with(&[("a.c", &"int a b; /* a line that is quoted with its error */\n".repeat(900))]);
@@ -89,13 +103,13 @@ fn an_interrupt_lets_a_long_line_end() {
 }
 
 #[test]
-fn a_closed_pipe_ends_the_run_quietly() {
+fn a_closed_pipe_ends_the_run_quietly_and_is_no_success() {
     let workspace = Workspace::with_many(3000);
     let mut command = workspace.command("check src --format json");
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
     let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), &*output.stderr), (Some(0), &b""[..]));
+    assert_eq!((output.status.code(), &*output.stderr), (Some(2), &b""[..]));
 }
 
 #[test]

@@ -67,10 +67,18 @@ fn case(path: PathBuf) -> Case {
         ("c99-scoping", &mut options.c99_scoping),
         ("ms-extensions", &mut options.ms_extensions),
         ("infer-types", &mut options.infer_types),
+        ("preprocessed", &mut options.preprocessor.skip),
     ] {
         *switch |= words.contains(&flag) || words.contains(&&*format!("flags=--{flag}"));
         flags.extend(switch.then(|| format!("--{flag}")));
     }
+    let after = |flag: &str| {
+        let at = words.iter().position(|word| word.strip_prefix("flags=").unwrap_or(word) == flag)?;
+        Some(words[at + 1])
+    };
+    options.target = after("--target").map(|triple| triple.parse().unwrap());
+    options.encoding = after("--encoding").map(|label| label.parse().unwrap());
+    flags.extend(["--target", "--encoding"].into_iter().filter_map(|flag| Some(format!("{flag}={}", after(flag)?))));
     Case { accept: words[2] == "accept", line: value("line=").map(|line| line.parse().unwrap()), path, options, flags }
 }
 

@@ -3,13 +3,14 @@ use cforest::{Engine, Options, Rule};
 use crate::{common, json};
 
 /// For each rule: a program, how many of its trees survive, and how many do without the rule.
-const WITNESSES: [(&str, &str, &str, &str); 6] = [
+const WITNESSES: [(&str, &str, &str, &str); 7] = [
     ("scope", "typedef int T; void f(void) { T * x; }", "1", "2"),
     ("specifiers", "typedef int T; void f(void) { unsigned T; }", "1", "2"),
     ("parameters", "typedef int T; void f(int (T));", "1", "2"),
     ("atomic", "int _Atomic (x);", "0", "1"),
     ("else", "void f(void) { if (1) if (2) ; else ; }", "1", "2"),
     ("definitions", "typedef int T; void f(void) { int x T; { } }", "0", "1"),
+    ("assertions", "void f(void) { _Static_assert(1); }", "1", "2"),
 ];
 
 fn survivors(text: &str, flags: &[&str]) -> String {

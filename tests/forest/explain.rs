@@ -47,7 +47,7 @@ fn every_ambiguity_has_its_name_and_is_in_the_manual() {
 
 #[test]
 fn readings_are_in_plain_words() {
-    insta::assert_snapshot!(output(&["explain"], &sampler()));
+    insta::assert_snapshot!(output(&["explain", "--all"], &sampler()));
 }
 
 #[test]
@@ -60,7 +60,8 @@ fn the_declaration_named_is_the_one_in_scope() {
 
 #[test]
 fn a_name_that_was_inferred_or_guessed_is_said_to_be() {
-    let explained = output(&["explain", "--infer-types"], "A *a; void f(void) { A * b; C * c; FILE * d; g(e); }");
+    let explained =
+        output(&["explain", "--all", "--infer-types"], "A *a; void f(void) { A * b; C * c; FILE * d; g(e); }");
     for reason in [
         "`A` has no declaration, and is inferred from its uses to be a typedef name",
         "`C` has no declaration, and is guessed to be a typedef name",
@@ -81,6 +82,19 @@ fn system_headers_are_counted_but_listed_only_on_request() {
     assert!(
         output(&["explain", "--system-headers", "--line", "2"], WITH_A_HEADER).ends_with("1 ambiguity on line 2\n")
     );
+}
+
+#[test]
+fn by_default_only_what_a_declaration_decided_in_the_file_is_shown() {
+    let text =
+        "# 1 \"a.h\"\ntypedef int T;\nvoid g(void) { T * h; }\n# 2 \"main.c\"\nint fd;\nvoid f(void) { T * x; }\n";
+    let text = format!("# 1 \"main.c\"\n{text}");
+    let (few, all) = (output(&["explain"], &text), output(&["explain", "--all"], &text));
+    let listed = |explained: &str| ["`T * x;`", "`T * h;`", "`int fd;`"].map(|it| explained.contains(it));
+    assert_eq!([listed(&few), listed(&all)], [[true, false, false], [true; 3]], "{few}{all}");
+    assert!(few.lines().last().unwrap().contains("--all"), "{few}");
+    let page = output(&["forest", "--format", "html"], &text);
+    assert!(page.contains("{\"marked\":1,") && page.contains("--all"));
 }
 
 #[test]
@@ -118,7 +132,7 @@ fn the_source_cannot_drive_the_terminal() {
 #[test]
 fn the_corpus_has_its_verdicts_and_no_unnamed_ambiguity() {
     for case in common::corpus() {
-        let (code, explained) = on_file(&["explain"], &case.path, &case.flags);
+        let (code, explained) = on_file(&["explain", "--all"], &case.path, &case.flags);
         assert_eq!(code, i32::from(!case.accept), "{}", case.path.display());
         assert!(!explained.contains(": other: "), "{explained}");
     }

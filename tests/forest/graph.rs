@@ -84,3 +84,9 @@ fn graphviz_renders_every_forest_of_the_corpus() {
     }
     println!("{drawn} of {} files have a forest", cases.len());
 }
+
+#[test]
+fn a_character_that_xml_lacks_is_escaped() {
+    let graph = graph(&[], "int *p = (T) - sizeof \"\u{fffe}\u{ffff}\";");
+    assert!(graph.contains("fffe") && !graph.contains(['\u{fffe}', '\u{ffff}']), "{graph}");
+}

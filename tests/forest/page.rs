@@ -11,7 +11,7 @@ void f(void) {
 "#;
 
 fn page(text: &str) -> String {
-    output(&["forest", "--format", "html"], text)
+    output(&["forest", "--format", "html", "--all"], text)
 }
 
 /// Opens a page, runs the body of a function in it, and gives what that returns.

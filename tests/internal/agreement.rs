@@ -12,14 +12,15 @@ fn agree(seed: u64, inputs: usize) -> usize {
     for number in 0..inputs {
         let text = sentences.next();
         options.standard = [Standard::Gnu17, Standard::Gnu89, Standard::Gnu23][number % 3];
+        options.target = (number % 7 < 3).then(|| "arm64-apple-macos".parse().unwrap());
         (options.atomic_permissive, options.c99_scoping) = (number % 4 == 0, number % 5 == 0);
         for engine in [Engine::Glr, Engine::GlrRaw] {
             match crate::parse(&text, &Options { engine, ..options.clone() }) {
                 Ok(_) => valid += usize::from(engine == Engine::Glr),
                 Err(error) if error.kind() == ErrorKind::Syntax => {}
                 Err(error) => faults.push(format!(
-                    "{} permissive={}: {text}\n    {error}",
-                    options.standard, options.atomic_permissive
+                    "{} permissive={} {:?}: {text}\n    {error}",
+                    options.standard, options.atomic_permissive, options.target
                 )),
             }
         }

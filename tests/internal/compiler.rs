@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
-use crate::syntax::compiler::{BUILT_IN_FOLDER, Environment, Family, Profiles, Setup, setup_in};
+use crate::syntax::compiler::{BUILT_IN_FOLDER, Environment, Family, Imitation, Profiles, Setup, setup_in};
 use crate::{Options, Standard};
 
 /// A folder to work in, with a cache of its own.
@@ -51,6 +51,11 @@ impl Bench {
     /// Sets up as a new process would.
     fn attempt(&self, options: &Options) -> Result<Setup, String> {
         setup_in(options, &self.environment, &Profiles::default())
+    }
+
+    fn has_trigraphs(&self, like: &str, arguments: &str) -> bool {
+        let options = self.options(like, arguments);
+        Imitation::new(&options, &self.environment, &Profiles::default()).unwrap().dialect(&options).unwrap().trigraphs
     }
 
     pub fn setup(&self, like: &str, arguments: &str) -> Setup {
@@ -112,7 +117,7 @@ fn the_profile_of_gcc_is_what_gcc_says() {
         let setup = assert_same_macros(&bench, like);
         assert_eq!(setup.profile.family, Family::Gcc);
         assert_eq!(setup.profile.preinclude.is_some(), !like.contains("freestanding"));
-        assert_eq!(setup.trigraphs, !like.contains("gnu"));
+        assert_eq!(bench.has_trigraphs(like, ""), !like.contains("gnu"));
         assert_eq!(answer(&setup, "__has_attribute", "__cold__"), "1");
         assert_eq!(answer(&setup, "__has_builtin", "__builtin_assume"), "0");
         assert!(answer(&setup, "__has_c_attribute", "deprecated").starts_with("20"));
@@ -207,7 +212,7 @@ fn macros_and_files_of_the_command_line_keep_their_order() {
         #define F 1\n#define LAST 1\n";
     assert_eq!(str::from_utf8(&setup.command_line).unwrap(), expected);
     assert_eq!(setup.includes, ["a.h", "b.h"].map(PathBuf::from));
-    assert_eq!((setup.macro_files, setup.trigraphs), (vec!["m.h".into()], true));
+    assert_eq!((setup.macro_files, bench.has_trigraphs("gcc -DA", flags)), (vec!["m.h".into()], true));
     assert_eq!(bench.attempt(&bench.options("gcc", "-I")).unwrap_err(), "the flag `-I` needs a value");
     fs::write(bench.path("flags"), "@flags").unwrap();
     assert!(bench.attempt(&bench.options("gcc", "@flags")).unwrap_err().contains("limit"));

@@ -8,7 +8,7 @@ use crate::syntax::token::TokenKind::{self, End, Identifier, Invalid};
 fn the_search_knows_every_token_that_a_classified_declaration_can_have() {
     let (grammar, _) = PARSER.as_ref().unwrap();
     let unknown = TokenKind::ALL.into_iter().filter(|kind| grammar.token_idx(kind.name()).is_none());
-    assert_eq!(unknown.collect::<Vec<_>>(), [End, Identifier, Invalid, TokenKind::At, TokenKind::Opaque]);
+    assert_eq!(unknown.collect::<Vec<_>>(), [End, Identifier, Invalid, TokenKind::At]);
 }
 
 #[test]

@@ -36,7 +36,7 @@ fn by_reference(text: &str) -> Lexed {
 
 fn by_bytes(text: &str) -> Lexed {
     let (padded, dialect) =
-        ([text.as_bytes(), &[0; PADDING]].concat(), Dialect { standard: Standard::C11, microsoft: false });
+        ([text.as_bytes(), &[0; PADDING]].concat(), Dialect { standard: Standard::C11, ..Dialect::default() });
     let (tokens, spans) = (lexer::lex(&padded, dialect).tokens, lexer::Lexer::new(&padded, dialect).into_spans());
     let mut lexed = Vec::new();
     for token in 0..tokens.count() {
@@ -56,9 +56,9 @@ fn fragment() -> impl Strategy<Value = String> {
         3 => prop::sample::select(keywords.map(|kind| kind.name().to_string()).collect::<Vec<_>>()),
         3 => r"[a-fLU_$é]([a-z0-9_]|\\u00e9|幅){0,20}",
         4 => r"[-+*/%<>=!&|^~?:;,.(){}\[\]]{1,4}",
-        2 => r"(0[xXb]?|[1-9])[0-7]{0,3}[uUlLij]{0,3}",
-        2 => r"(0x)?[0-9a]{0,2}\.?[0-9]{1,2}([eEp][-+]?[0-9]{0,2})?(f|L|f32x|i|dd|uk|\.1)?",
-        2 => r#"(u8|L|u|U)?"([a-z ']|\\[n"\\0]|\\x[0-9g]|\\u00e9|/\*){0,5}""#,
+        2 => r"(0[xXbo]?|[1-9])[0-7]{0,3}(_[0-9])?[uUlLij]{0,3}",
+        2 => r"(0x)?[0-9a]{0,2}\.?[0-9]{1,2}([eEp][-+]?[0-9]{0,2})?(f|L|f32x|i|dd|d64x|uk|\.1)?",
+        2 => r#"(u8|L|u|U)?"([a-z ']|\\[n"\\0]|\\x[0-9g]|\\u00e9|\\[oxu]\{[0-9g]{0,2}\}|/\*){0,5}""#,
         1 => r#"(u8|L|u|U)?'([a-z"]|\\[n'\\0]){0,2}'"#,
         1 => r#"/\*[a-z*/"\n]{0,5}\*/|//[a-z*/']{0,5}\n"#,
         8 => r"[ \t\n]{1,2}| {17,20}",

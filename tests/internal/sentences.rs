@@ -7,7 +7,17 @@ use crate::syntax::token::TokenKind;
 
 /// `T` starts as a typedef name and `x` as a variable. Declarators take any of the three.
 const NAMES: [&str; 3] = ["T", "x", "y"];
-const TYPES: [&str; 7] = ["int", "unsigned", "long int", "void", "char", "double _Complex", "unsigned __int128"];
+const TYPES: [&str; 9] = [
+    "int",
+    "unsigned",
+    "long int",
+    "void",
+    "char",
+    "double _Complex",
+    "unsigned __int128",
+    "_Float64",
+    "_Complex _Float64",
+];
 
 pub struct Sentences {
     rng: Rng,
@@ -167,6 +177,15 @@ impl Sentences {
             TokenKind::SizedInteger => "__int64",
             TokenKind::CallingConvention => "__cdecl",
             TokenKind::Version => "1.2.3",
+            TokenKind::TypeLimit => "_Maxof",
+            TokenKind::AttributeKeyword => "__arm_streaming",
+            TokenKind::AttributeOperator => "__arm_in",
+            TokenKind::IfExists => ["__if_exists", "__if_not_exists"][self.rng.usize(..2)],
+            TokenKind::BlockCaret => "^",
+            TokenKind::FunctionName => "__FUNCTION__",
+            TokenKind::Annotation => "[ a ]",
+            // Assembler text ends with its line.
+            TokenKind::Opaque => "\n",
             _ => kind.name(),
         }
     }

@@ -67,8 +67,9 @@ fn accessors_reach_every_child_in_whole_and_in_partial_trees() {
         let text = std::fs::read(path).unwrap();
         let first = String::from_utf8_lossy(&text).lines().next().unwrap().to_string();
         let mut options = Options { ms_extensions: first.contains("ms-extensions"), ..Options::default() };
-        options.standard =
-            first.split("std=").nth(1).and_then(|rest| rest.split(' ').next()?.parse().ok()).unwrap_or_default();
+        let after = |key: &str| first.split(key).nth(1)?.split(' ').next();
+        options.standard = after("std=").map(|name| name.parse().unwrap()).unwrap_or_default();
+        options.target = after("--target ").map(|triple| triple.parse().unwrap());
         options.infer_types = first.contains("infer-types");
         options.preprocessor.skip = !options.infer_types;
         for round in 0..200 {
@@ -83,7 +84,7 @@ fn accessors_reach_every_child_in_whole_and_in_partial_trees() {
             }
         }
     }
-    assert!(kinds.len() > 87, "{} kinds", kinds.len());
+    assert!(kinds.len() > 96, "{} kinds", kinds.len());
 }
 
 #[test]

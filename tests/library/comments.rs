@@ -39,3 +39,9 @@ fn a_declaration_in_a_header_has_its_comments() {
     let comments = tree.root().children().next().unwrap().comments();
     assert_eq!((&*comments[0].text, comments[0].start.file.ends_with("a.h")), ("/** Adds. */", true));
 }
+
+#[test]
+fn the_second_line_of_a_trailing_comment_belongs_to_the_same_member() {
+    let text = "struct s {\n  int a; // one\n         // two\n  // of b\n  int b;\n};";
+    assert_eq!(attached(text), ["", "// one// two", "// of b"]);
+}

@@ -137,3 +137,18 @@ fn spans_see_through_the_preprocessor() {
     let declaration = tree.root().children().next().unwrap();
     assert_eq!((declaration.start().line, declaration.start().column, declaration.end().column), (2, 1, 37));
 }
+
+#[test]
+fn printed_c_compiles_as_the_original_does() {
+    let cases = [
+        ("print_parenthesized_omp_loop.c", "-fopenmp"),
+        ("print_splice_makes_trigraph.c", "-std=c99"),
+        ("print_cp1252_taken_for_shift_jis.c", "-std=gnu17"),
+    ];
+    for (name, flag) in cases {
+        let (case, tree) = corpus_trees().find(|(case, _)| case.path.ends_with(name)).unwrap();
+        let compiled = |text: &[u8]| compile("gcc", &[flag, "-S", "-o", "-", "-xc"], text).unwrap();
+        let original = compiled(&std::fs::read(case.path).unwrap());
+        assert_eq!(compiled(tree.to_parenthesized_c().to_string().as_bytes()), original, "{name}");
+    }
+}

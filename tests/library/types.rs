@@ -137,3 +137,11 @@ fn a_use_leads_to_its_type_and_a_type_to_its_derivations() {
     assert_eq!(steps.collect::<Vec<_>>(), ["[]", "Some([Type(int)]) true", "[\"const\"]"]);
     assert_eq!(ty.base().count(), 1);
 }
+
+#[test]
+fn a_calling_convention_is_part_of_a_type() {
+    for convention in ["preserve_none", "preserve_most", "regcall", "ms_abi", "swiftcall"] {
+        let rows = rows(&format!("void (*p)(int) __attribute__(({convention}));"), "gnu17");
+        assert!(rows[0].contains(&format!("__attribute__(({convention}))")), "{rows:?}");
+    }
+}

@@ -17,6 +17,8 @@ fn agrees(compiler: &str, case: &Case) -> bool {
     command.args(["-fsyntax-only", &format!("-std={}", case.options.standard.compiler_name())]).arg(&case.path);
     command.args(case.options.pedantic.then_some("-pedantic-errors"));
     command.args((case.options.ms_extensions && compiler != "gcc").then_some("-fms-extensions"));
+    command.args(case.options.target.map(|target| format!("--target={target}")));
+    command.args(case.options.encoding.map(|encoding| format!("-finput-charset={encoding}")));
     let output = command.output().unwrap_or_else(|error| panic!("cannot run {compiler}: {error}"));
     let errors = String::from_utf8_lossy(&output.stderr).into_owned();
     let first = errors

@@ -4,12 +4,15 @@
 mod common;
 
 mod compilers;
+mod dialects;
+mod encodings;
 mod files;
 mod limits;
 mod messages;
 mod preprocessing;
 mod recovery;
 mod roles;
+mod targets;
 mod threads;
 
 /// Options under which no preprocessor runs.

@@ -104,3 +104,26 @@ fn a_file_named_like_an_option_is_only_read() {
         assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
     }
 }
+
+#[test]
+fn a_line_comment_is_read_in_c89_with_an_include_too() {
+    for way in BOTH_WAYS {
+        let text = "#include <stddef.h>\nsize_t a; // it's a comment\n";
+        assert_eq!(run(&["check", way, "--std=c89", "-"], text).0, 0, "{way}");
+    }
+}
+
+#[test]
+fn the_standard_in_the_command_of_cpp_stands() {
+    for (flag, condition) in [("-ansi", "!defined __STDC_VERSION__"), ("--std=c99", "__STDC_VERSION__ == 199901")] {
+        let text = format!("#if {condition}\nint a;\n#else\nwrong\n#endif\n");
+        assert_eq!(run(&["check", &format!("--cpp=cc -E {flag}"), "-"], text).0, 0, "{flag}");
+    }
+}
+
+#[test]
+fn the_embed_line_that_gcc_leaves_is_read() {
+    let text = "char a[] = { 1,\n#embed \".\" __gnu__::__base64__( \\\n\"AgME\" \\\n\"BQ==\")\n,6 };\n";
+    let (_, out, errors) = run(&["parse", "--preprocessed", "--format=c", "-"], text);
+    assert_eq!(out.replace([' ', '\n'], ""), "chara[]={1,2,3,4,5,6};", "{errors}");
+}
