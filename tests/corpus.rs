@@ -30,7 +30,8 @@ fn the_cross_check_fails_without_any_one_rule() {
 #[test]
 fn every_file_has_its_recorded_tree_or_first_error() {
     let corpus = common::root().join("corpus");
-    for case in common::whole_corpus() {
+    for mut case in common::whole_corpus() {
+        case.options.preprocessor.directory = Some(corpus.clone());
         let name = case.path.strip_prefix(&corpus).unwrap().to_str().unwrap();
         let shown = match cforest::parse_named(name, std::fs::read(&case.path).unwrap(), &case.options) {
             Ok(tree) => own_part(&tree),

@@ -21,7 +21,7 @@ fn survivors(text: &str, flags: &[&str]) -> String {
 fn each_rule_is_named_by_explain_and_changes_the_survivors() {
     assert!(Rule::ALL.iter().map(|rule| rule.name()).eq(WITNESSES.map(|witness| witness.0)));
     for (rule, text, with, without) in WITNESSES {
-        let (_, explained, _) = common::run(&["explain", "-"], text);
+        let (_, explained, _) = common::run(&["explain", "--all", "-"], text);
         let clause = rule.parse::<Rule>().unwrap().clause();
         let last = explained.split("\n\n").filter(|paragraph| paragraph.contains("  removed  ")).last().unwrap();
         assert!(last.contains(&format!("by rule `{rule}`, {clause}: ")), "{rule}:\n{explained}");

@@ -3,7 +3,7 @@ use cforest::explain::Name;
 use crate::{WITH_A_HEADER, common, on_file, output};
 
 /// Lines of one function, each with the ambiguity that it names. `T` is a typedef name, and `v` is not.
-const NAMED: [(&str, &str); 17] = [
+const NAMED: [(&str, &str); 18] = [
     ("declaration-or-product", "T * x;"),
     ("declaration-or-product", "for (v * v; ; ) ;"),
     ("declaration-or-call", "v (v);"),
@@ -19,6 +19,7 @@ const NAMED: [(&str, &str); 17] = [
     ("declaration-or-definition", "const T i; { }"),
     ("dangling-else", "if (v) while (v) if (1) ; else ;"),
     ("atomic-specifier-or-qualifier", "_Atomic (T);"),
+    ("assertion-or-operand", "_Static_assert(1);"),
     ("other", "enum e : struct u { T };"),
     ("declaration-or-call", "T (*y)[2], (z);"),
 ];
@@ -87,7 +88,7 @@ fn system_headers_are_counted_but_listed_only_on_request() {
 #[test]
 fn by_default_only_what_a_declaration_decided_in_the_file_is_shown() {
     let text =
-        "# 1 \"a.h\"\ntypedef int T;\nvoid g(void) { T * h; }\n# 2 \"main.c\"\nint fd;\nvoid f(void) { T * x; }\n";
+        "# 1 \"a.h\" 1\ntypedef int T;\nvoid g(void) { T * h; }\n# 2 \"main.c\" 2\nint fd;\nvoid f(void) { T * x; }\n";
     let text = format!("# 1 \"main.c\"\n{text}");
     let (few, all) = (output(&["explain"], &text), output(&["explain", "--all"], &text));
     let listed = |explained: &str| ["`T * x;`", "`T * h;`", "`int fd;`"].map(|it| explained.contains(it));

@@ -2,7 +2,7 @@
 
 use crate::{common, json, output};
 
-const SHOWING: [&[&str]; 3] = [&["explain"], &["forest", "--format", "dot"], &["forest", "--format", "html"]];
+const SHOWING: [&[&str]; 3] = [&["explain", "--all"], &["forest", "--format", "dot"], &["forest", "--format", "html"]];
 
 fn assert_linear(size: usize, text: fn(usize) -> String) {
     for arguments in SHOWING {
@@ -21,7 +21,7 @@ fn ambiguities_nested_ten_thousand_deep_give_linear_output() {
 fn a_quadratic_forest_gives_linear_output() {
     let chain = |terms: usize| format!("int *w = (v){};", " - (v)".repeat(terms));
     assert_linear(400, chain);
-    let explained = output(&["explain"], &chain(20));
+    let explained = output(&["explain", "--all"], &chain(20));
     assert!(explained.contains("  removed  13 more readings, by rule `scope`, 6.2.1\n"), "{explained}");
 }
 
@@ -30,13 +30,15 @@ fn declarations_that_could_each_start_an_old_style_definition_stay_linear() {
     let text = format!("typedef char *T; {}", "extern T v;".repeat(10_000));
     assert_eq!(json(&["forest"], &text)["ambiguities"], 10_000);
     // A real one after them gives each a reason to go on.
-    assert!(output(&["explain"], &format!("{text} void *f(a) char *a; {{ }}")).ends_with("\n10001 ambiguities\n"));
+    assert!(
+        output(&["explain", "--all"], &format!("{text} void *f(a) char *a; {{ }}")).ends_with("\n10001 ambiguities\n")
+    );
 }
 
 #[test]
 fn a_declaration_whose_raw_forest_is_too_large_is_shown_pruned() {
     let text = format!("void f(void) {{ {} ; g(v); }}\nunsigned u;", "if (1) ; else ".repeat(5000));
-    let explained = output(&["explain"], &text);
+    let explained = output(&["explain", "--all"], &text);
     assert!(explained.starts_with("<stdin>:1:1: the raw forest of this declaration is past its limit"), "{explained}");
     assert!(
         explained.contains("declaration-or-call: `g(v);`") && explained.contains("specifier-or-name: `unsigned u;`")

@@ -100,7 +100,7 @@ fn our_headers_work_with_those_of_the_c_library() {
     let mut text = "#include <stdio.h>\n#if defined offsetof || defined va_arg\n#error\n#endif\n\
         #include <wchar.h>\n#include <stdlib.h>\n#include <inttypes.h>\n#include <pthread.h>\n"
         .to_string();
-    for file in fs::read_dir(INCLUDE).unwrap().map(Result::unwrap) {
+    for file in fs::read_dir(INCLUDE).unwrap().map(Result::unwrap).filter(|entry| entry.path().is_file()) {
         let name = file.file_name().into_string().unwrap();
         assert_eq!(built_in_header(&name).unwrap(), fs::read_to_string(file.path()).unwrap());
         text += &format!("#include <{name}>\n#include <{name}>\n");

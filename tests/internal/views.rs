@@ -95,7 +95,7 @@ fn optional_parts_are_told_apart() {
         ("for (;;c) ;", "init= condition= step=‹c› body=‹;›"),
         ("for (int a;;c) ;", "init=‹int a;› condition= step=‹c› body=‹;›"),
         ("for (int a;b;) ;", "init=‹int a;› condition=‹b› step= body=‹;›"),
-        ("if (a) b; else c;", "condition=‹a› then_branch=‹b;› else_branch=‹c;›"),
+        ("if (a) b; else c;", "declaration= condition=‹a› then_branch=‹b;› else_branch=‹c;›"),
         ("case 1 ... 2: a;", "value=‹1› last=‹2› body=‹a;›"),
         (
             r#"asm goto ("a" "b" :: "r"(x) : "cc" : l);"#,

@@ -19,8 +19,9 @@ fn essence(tree: &Tree, bare: bool) -> Vec<String> {
 
 fn assert_round_trip(tree: &Tree, options: &Options) {
     let mut options = options.clone();
-    (options.preprocessor.skip, options.pedantic) = (true, false);
     let printed = tree.to_c().to_string();
+    // The macros that a pragma uses are printed with it.
+    (options.preprocessor.skip, options.pedantic) = (!printed.contains("#define"), false);
     let again = cforest::parse(&printed, &options).unwrap_or_else(|error| panic!("{tree:?}: {error}"));
     assert!(essence(tree, false) == essence(&again, false), "{tree:?}");
     assert!(again.token_count() == tree.token_count() && again.to_c().to_string() == printed, "{tree:?}");

@@ -8,7 +8,7 @@ use crate::common::{cforest, run};
 const BOTH_WAYS: [&str; 2] = ["--like=cc", "--cpp=cc -E"];
 
 fn starts_a_process(text: &str) -> bool {
-    let output = cforest().args(["check", "-"]).env("CC", "no-such-compiler").write_stdin(text).output().unwrap();
+    let output = cforest().args(["check", "-"]).env("CC", "absent").write_stdin(text).output().unwrap();
     output.status.code() == Some(2)
 }
 

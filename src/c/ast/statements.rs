@@ -136,6 +136,7 @@ fn in_section(node: Node<'_>, wanted: usize) -> impl Fn(&u32) -> bool + use<> {
 }
 
 pub(super) fn operands(node: Node<'_>, section: usize) -> impl Iterator<Item = AsmOperand<'_>> {
-    let is_in_section = in_section(node, section);
-    all(node).filter(move |operand: &AsmOperand<'_>| is_in_section(&operand.node().tokens().start))
+    // In a partial tree the first colon may be missing.
+    let sections = [in_section(node, section), in_section(node, if section == 1 { 0 } else { section })];
+    all(node).filter(move |operand: &AsmOperand<'_>| sections.iter().any(|has| has(&operand.node().tokens().start)))
 }

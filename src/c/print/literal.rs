@@ -35,6 +35,8 @@ pub fn plain<'t>(token: &'t [u8], meaning: Meaning<'_>) -> Cow<'t, str> {
         bytes.iter().for_each(|byte| _ = write!(text, "\\{byte:03o}"));
     };
     let is_wide = matches!(*token, [b'L' | b'U', ..] | [b'u', b'"' | b'\'', ..]);
+    // In an 8-bit encoding, some bytes form a character of UTF-8 by chance.
+    let is_bytes = !meaning.has_prefix && std::str::from_utf8(&token).is_err();
     for chunk in token.utf8_chunks() {
         for character in chunk.valid().chars() {
             let recoded = meaning.recoding.and_then(|it| Some((it.bytes_of(character)?, it.meaning_of(character))));
@@ -44,7 +46,9 @@ pub fn plain<'t>(token: &'t [u8], meaning: Meaning<'_>) -> Cow<'t, str> {
                 }
                 (Some((bytes, _)), _) => escape(&mut text, bytes),
                 (_, Ok(byte)) if character.is_control() && is_wide => escape(&mut text, &[byte]),
-                _ if character.is_control() => escape(&mut text, character.encode_utf8(&mut [0; 4]).as_bytes()),
+                _ if character.is_control() || is_bytes && !character.is_ascii() => {
+                    escape(&mut text, character.encode_utf8(&mut [0; 4]).as_bytes());
+                }
                 _ if meaning.has_trigraphs && text.ends_with("??") && "=(/)'<!>-".contains(character) => {
                     text.insert(text.len() - 1, '\\');
                     text.push(character);

@@ -47,7 +47,7 @@ fn flaws(mut rest: &[u8]) -> usize {
     let (mut count, mut quote) = (0, None);
     loop {
         let (length, is_flaw) = match (quote, rest) {
-            (_, []) => return count,
+            (_, []) => return count + usize::from(quote.is_some()),
             (_, [b'\\', b'\n', ..]) => (2, false),
             (_, [b'\\', b'\r', b'\n', ..]) => (3, false),
             (Some(_), [b'\\', next, ..]) => (2, !b"\\'\"?abefnrtvxuU01234567".contains(next)),

@@ -47,6 +47,7 @@ names! {
     DeclarationOrDefinition = "declaration-or-definition": "`static T x; { }` in a block",
     DanglingElse = "dangling-else": "`if (a) if (b) ; else ;`",
     AtomicSpecifierOrQualifier = "atomic-specifier-or-qualifier": "`_Atomic (T);`",
+    AssertionOrOperand = "assertion-or-operand": "`static_assert(1);` in a block",
     Other = "other": "Any other, such as `enum e : struct s { T };`",
 }
 
@@ -69,6 +70,9 @@ impl Judged<'_> {
         let next = self.tokens.kind(token + 1);
         Some(match (self.kind(parent)?, self.kind(rival)) {
             (K::IfStatement, Some(K::IfStatement)) => Name::DanglingElse,
+            (K::StaticAssertDeclaration, _) => Name::AssertionOrOperand,
+            // `_Complex _Float64` is one specifier, though `_Float64` is a name.
+            (K::TypeSpecifier, _) if self.tokens.kind(token) == TokenKind::Complex => Name::SpecifierOrName,
             (K::AtomicTypeSpecifier, _) => Name::AtomicSpecifierOrQualifier,
             (K::CastExpression, _) if self.kind(self.user_of_parentheses(other)) == Some(K::CallExpression) => {
                 Name::CastOrCall
