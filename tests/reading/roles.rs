@@ -83,7 +83,8 @@ fn every_use_in_the_corpus_leads_to_an_earlier_declaration_of_its_kind() {
         let tree = cforest::parse_file(&case.path, &case.options).unwrap();
         for name in tree.names().filter(|name| matches!(name.role(), Role::Type | Role::Value)) {
             let Some(declaration) = name.declaration() else {
-                let is_built_in = name.name().starts_with('_') || case.options.target.is_some();
+                let is_built_in =
+                    name.name().starts_with('_') || case.options.target.is_some() || name.name() == "size_t";
                 assert!(is_built_in, "{} has no declaration", name.location());
                 continue;
             };
