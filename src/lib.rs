@@ -29,9 +29,7 @@ mod tests;
 pub use c::error::Error;
 pub use c::parse::forest::{Count, Forest, ForestNode, ForestNodeKind, forest, forest_of_file};
 pub use c::parse::{parse, parse_file, parse_named};
-pub use c::tree::{
-    Comment, Expansion, Include, Inferred, Macro, Node, NodeKind, Occurrence, Origin, Role, Skipped, Tree, Visit,
-};
+pub use c::tree::{Inferred, Node, NodeKind, Occurrence, Tree, Visit};
 pub use c::{ast, types};
 #[doc(hidden)]
 pub use engine::picture;
@@ -44,6 +42,7 @@ pub use syntax::source::Location;
 pub use syntax::source::{Checkout, Disk, Files};
 pub use syntax::standard::{Standard, UnknownName};
 pub use syntax::target::Target;
+pub use syntax::tree::{Comment, Expansion, Include, Macro, Origin, Role, Skipped};
 pub use syntax::unit::Basis;
 #[cfg(feature = "batch")]
 #[doc(hidden)]

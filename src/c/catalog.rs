@@ -79,7 +79,7 @@ impl Family {
             return Err(fail(format!("the lexer has no token '{unknown}'")));
         }
         if mode == Mode::General {
-            name_base_nodes(&mut grammar, ends[0].1).map_err(fail)?;
+            grammar.assign_actions(BASE_NODES, ends[0].1).map_err(|error| fail(format!("c11.nodes: {error}")))?;
         }
         grammar.silence_units();
         Ok(Family { grammar, ends })
@@ -99,28 +99,4 @@ impl Family {
     pub fn exclusions(&self, recipe: &Recipe) -> Result<Vec<Exclusion>, GrammarError> {
         exclusion::read(recipe.exclusions, &self.grammar).map_err(|message| GrammarError::new(message, 0))
     }
-}
-
-/// Gives the productions before `end` the actions that `c11.nodes` lists for them.
-fn name_base_nodes(grammar: &mut Grammar, end: usize) -> Result<(), String> {
-    let mut unnamed: Vec<usize> =
-        (1..grammar.productions.len()).filter(|&at| grammar.productions[at].offset < end).collect();
-    for line in BASE_NODES.lines().filter(|line| !line.starts_with('#')) {
-        let words: Vec<&str> = line.split_whitespace().collect();
-        let [node, rule, ref symbols @ ..] = words[..] else { continue };
-        let matches = |at: &mut usize| {
-            let production = &grammar.productions[*at];
-            let mut rhs = production.rhs.iter().map(|&symbol| grammar.name(symbol));
-            grammar.nonterminals[usize::from(production.lhs)] == rule
-                && symbols.iter().all(|wanted| rhs.any(|name| name == *wanted))
-        };
-        let matched: Vec<usize> = unnamed.extract_if(.., matches).collect();
-        if matched.is_empty() {
-            return Err(format!("c11.nodes: no production is left for `{line}`"));
-        }
-        for at in matched {
-            grammar.productions[at].action = node.trim_matches('-').into();
-        }
-    }
-    Ok(())
 }

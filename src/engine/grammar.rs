@@ -141,6 +141,32 @@ impl Grammar {
         Ok(Grammar { terminals, nonterminals, productions })
     }
 
+    /// Gives actions to the productions that stand before the byte `end`, by a list of lines `action rule symbol...`.
+    /// A line matches the productions of the rule that have those symbols in that order, and the first match wins.
+    /// The action `-` is none, and `/` parts the words of one.
+    pub fn assign_actions(&mut self, list: &str, end: usize) -> Result<(), String> {
+        let mut unnamed: Vec<usize> =
+            (1..self.productions.len()).filter(|&at| self.productions[at].offset < end).collect();
+        for line in list.lines().filter(|line| !line.starts_with('#')) {
+            let words: Vec<&str> = line.split_whitespace().collect();
+            let [action, rule, ref symbols @ ..] = words[..] else { continue };
+            let matches = |at: &mut usize| {
+                let production = &self.productions[*at];
+                let mut rhs = production.rhs.iter().map(|&symbol| self.name(symbol));
+                self.nonterminals[usize::from(production.lhs)] == rule
+                    && symbols.iter().all(|wanted| rhs.any(|name| name == *wanted))
+            };
+            let matched: Vec<usize> = unnamed.extract_if(.., matches).collect();
+            if matched.is_empty() {
+                return Err(format!("no production is left for `{line}`"));
+            }
+            for at in matched {
+                self.productions[at].action = action.trim_matches('-').replace('/', " ");
+            }
+        }
+        Ok(())
+    }
+
     /// Marks as silent the unit productions that have no action. One whose symbol can be empty
     /// stays, because empty readings are built apart from the stack.
     pub fn silence_units(&mut self) {

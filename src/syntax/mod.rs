@@ -29,3 +29,6 @@ pub mod unit;
 
 pub mod diagnostic;
 pub mod render;
+
+pub mod print;
+pub mod tree;

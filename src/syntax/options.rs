@@ -135,7 +135,7 @@ impl Dialect {
 
     /// Whether it has tokens whose kind depends on those after them, so that they are known only at the end.
     pub fn has_contextual_tokens(self) -> bool {
-        self.microsoft || self.asm_blocks || self.blocks || self.altivec
+        (self.microsoft || self.asm_blocks || self.blocks || self.altivec) && !self.standard.is_cxx()
     }
 }
 

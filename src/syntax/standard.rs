@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-/// A dialect of C, as gcc's `-std=` names it. It picks keywords and rules; extensions stay on.
+/// A dialect of C or C++, as gcc's `-std=` names it. It picks keywords and rules; extensions stay on.
 ///
 /// ```
 /// use cforest::Standard;
@@ -40,6 +40,14 @@ pub enum Standard {
     C2y,
     /// C2y with GNU's keywords.
     Gnu2y,
+    /// ISO/IEC 14882:1998, which is read as [`Standard::Cxx03`]. Only the module `cxx` reads C++.
+    Cxx98,
+    /// ISO/IEC 14882:2003.
+    Cxx03,
+    /// C++98 with GNU's keywords.
+    GnuCxx98,
+    /// C++03 with GNU's keywords.
+    GnuCxx03,
 }
 
 /// An edition of the standard that changed the syntax.
@@ -53,8 +61,8 @@ pub enum Edition {
     C2y,
 }
 
-/// The first name is the usual one.
-const NAMES: [(Standard, Edition, &[&str]); 13] = [
+/// The first name is the usual one. The tokens of C++ are those of C99.
+const NAMES: [(Standard, Edition, &[&str]); 17] = [
     (Standard::C89, Edition::C89, &["c89", "c90", "iso9899:1990"]),
     (Standard::C95, Edition::C95, &["iso9899:199409"]),
     (Standard::C99, Edition::C99, &["c99", "c9x", "iso9899:1999", "iso9899:199x"]),
@@ -68,12 +76,24 @@ const NAMES: [(Standard, Edition, &[&str]); 13] = [
     (Standard::Gnu23, Edition::C23, &["gnu23", "gnu2x"]),
     (Standard::C2y, Edition::C2y, &["c2y"]),
     (Standard::Gnu2y, Edition::C2y, &["gnu2y"]),
+    (Standard::Cxx98, Edition::C99, &["c++98"]),
+    (Standard::Cxx03, Edition::C99, &["c++03"]),
+    (Standard::GnuCxx98, Edition::C99, &["gnu++98"]),
+    (Standard::GnuCxx03, Edition::C99, &["gnu++03"]),
 ];
 
 impl Standard {
-    /// Every standard.
+    /// Every standard of C++.
+    pub const CXX: &[Standard] = &[Standard::Cxx98, Standard::Cxx03, Standard::GnuCxx98, Standard::GnuCxx03];
+
+    /// Every standard of C.
     pub fn all() -> impl Iterator<Item = Standard> {
-        NAMES.iter().map(|entry| entry.0)
+        NAMES.iter().map(|entry| entry.0).filter(|standard| !standard.is_cxx())
+    }
+
+    /// Whether this is a standard of C++.
+    pub fn is_cxx(self) -> bool {
+        Standard::CXX.contains(&self)
     }
 
     /// Its usual name, such as `gnu17`.
@@ -84,7 +104,7 @@ impl Standard {
     /// Whether this is one of GNU's dialects, where `asm` and `typeof` are keywords.
     pub fn is_gnu(self) -> bool {
         use Standard::*;
-        matches!(self, Gnu89 | Gnu99 | Gnu11 | Gnu17 | Gnu23 | Gnu2y)
+        matches!(self, Gnu89 | Gnu99 | Gnu11 | Gnu17 | Gnu23 | Gnu2y | GnuCxx98 | GnuCxx03)
     }
 
     /// The value for `-std=` that the most compilers know: gcc before 14 has `c2x` but no `c23`.
@@ -117,6 +137,15 @@ impl Standard {
         self.edition() < Edition::C99
     }
 
+    pub(crate) fn has_raw_strings(self) -> bool {
+        self.is_gnu() && self.edition() >= Edition::C99 && !self.is_cxx()
+    }
+
+    /// What a compiler's `-x` calls the language.
+    pub(crate) fn language(self) -> &'static str {
+        if self.is_cxx() { "c++" } else { "c" }
+    }
+
     pub(crate) fn has_trigraphs(self) -> bool {
         !self.is_gnu() && self.edition() < Edition::C23
     }
@@ -135,7 +164,7 @@ impl FromStr for Standard {
         let found = NAMES.iter().find(|(_, _, names)| names.contains(&name));
         found
             .map(|entry| entry.0)
-            .ok_or(UnknownName("c89, c99, c11, c17, c23, c2y, or one of these with `gnu` for `c`"))
+            .ok_or(UnknownName("c89, c99, c11, c17, c23, c2y, c++98, c++03, or one of these with `gnu` for `c`"))
     }
 }
 

@@ -8,8 +8,9 @@ use super::{
     AsmOperand, CompoundStatement, Declarator, Expression, IfExistsGroup, MacroDeclaration, MacroDefinition, MacroItem,
     MacroName, MacroSpecifier, MacroType, PlacementSpecifier, TypeName, TypeOrExpression, Typed,
 };
-use crate::c::tree::{Node, Occurrence};
+use crate::c::tree::{Node, NodeKind, Occurrence};
 use crate::syntax::token::TokenKind as T;
+use crate::syntax::tree::views::{choices, views};
 
 choices! {
     "What a translation unit is made of (6.9). A block stands here only after an error."

@@ -2,8 +2,9 @@
 
 use super::define::{Sealed, all, child, has, maybe, name};
 use super::{Expression, MacroName, Specifier, TypeQualifier, Typed};
-use crate::c::tree::{Node, Occurrence};
+use crate::c::tree::{Node, NodeKind, Occurrence};
 use crate::syntax::token::TokenKind as T;
+use crate::syntax::tree::views::{choices, views};
 
 choices! {
     "A declarator (6.7.6)."

@@ -7,8 +7,9 @@ use super::{
     Attribute, CompoundStatement, Declaration, Designator, InitializerItem, MacroExpression, MacroSequence,
     ParameterDeclaration, StorageClassSpecifier, TypeName, Typed,
 };
-use crate::c::tree::{Node, Occurrence};
+use crate::c::tree::{Node, NodeKind, Occurrence};
 use crate::syntax::token::TokenKind as T;
+use crate::syntax::tree::views::{choices, views};
 
 choices! {
     "An expression (6.5)."

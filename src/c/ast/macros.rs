@@ -5,8 +5,9 @@ use super::{
     BracedInitializer, CompoundStatement, Designation, Expression, Initializer, ParameterDeclaration, Specifier,
     Statement, TypeName, Typed,
 };
-use crate::c::tree::{Node, Occurrence};
+use crate::c::tree::{Node, NodeKind, Occurrence};
 use crate::syntax::token::TokenKind as T;
+use crate::syntax::tree::views::{choices, views};
 
 choices! {
     "What stands in the parentheses of an unknown macro. A designation is for the argument after it."

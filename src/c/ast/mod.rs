@@ -15,7 +15,6 @@
 //! # Ok::<(), cforest::Error>(())
 //! ```
 
-#[macro_use]
 mod define;
 
 mod declarations;

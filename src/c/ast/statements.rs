@@ -7,8 +7,9 @@ use super::{
     AssemblyBlock, Declaration, Error, Expression, FunctionDefinition, MacroDeclaration, MacroStatement,
     StaticAssertDeclaration, Typed,
 };
-use crate::c::tree::{Node, Occurrence};
+use crate::c::tree::{Node, NodeKind, Occurrence};
 use crate::syntax::token::TokenKind as T;
+use crate::syntax::tree::views::{choices, views};
 
 choices! {
     "A statement (6.8)."

@@ -3,51 +3,27 @@
 use std::fmt::{self, Write};
 
 use super::grouping::{Grouping, is_substatement};
-use super::literal::{self, Meaning};
-use super::page::Page;
 use crate::c::tree::{Item, Node, NodeKind as K, Tree, Visit};
-use crate::engine::escape::printable;
-use crate::syntax::lexer::trivia;
+use crate::syntax::print::Pen;
 use crate::syntax::token::TokenKind as T;
-use crate::syntax::unit::UNRESERVED_MACROS;
 
 /// An initializer of more tokens gets lines of its own.
 const SHORT_INITIALIZER: usize = 32;
 
 struct Layout<'t, 'o> {
     tree: &'t Tree,
-    page: Page<'o>,
+    pen: Pen<'t, 'o>,
     grouping: Option<Grouping>,
-    /// How many directives are behind.
-    done: usize,
-    /// How many extras of the built-in preprocessor are behind.
-    extras: usize,
-    keeps_directives: bool,
 }
 
 pub fn write_unit(tree: &Tree, grouping: Option<Grouping>, out: &mut dyn Write) -> fmt::Result {
-    let mut layout = Layout { tree, page: Page::new(out, false), grouping, done: 0, extras: 0, keeps_directives: true };
-    // The output may be preprocessed again.
-    let names = &tree.unit.tokens.names;
-    for name in names.own().map(|name| names.spelling(name)).filter(|name| UNRESERVED_MACROS.contains(name)) {
-        if tree.names().any(|used| used.name() == name) {
-            layout.page.directive(&format!("#undef {name}"))?;
-        }
-    }
+    let mut layout = Layout { tree, pen: Pen::for_unit(&tree.unit, out)?, grouping };
     tree.root().items().try_for_each(|item| layout.item(item))?;
-    layout.directives(tree.unit.tokens.count())?;
-    layout.page.finish()
+    layout.pen.finish()
 }
 
 pub fn write_line(node: Node<'_>, skips: &dyn Fn(Node<'_>) -> bool, out: &mut dyn Write) -> fmt::Result {
-    let mut layout = Layout {
-        tree: node.tree,
-        page: Page::new(out, true),
-        grouping: None,
-        done: 0,
-        extras: 0,
-        keeps_directives: false,
-    };
+    let mut layout = Layout { tree: node.tree, pen: Pen::for_line(&node.tree.unit, out), grouping: None };
     let mut skipped = None;
     for item in node.items() {
         match (item, skipped) {
@@ -81,8 +57,8 @@ impl Layout<'_, '_> {
     fn enter(&mut self, node: Node<'_>) -> fmt::Result {
         let Some(parent) = node.parent() else { return Ok(()) };
         match (parent.kind(), node.kind()) {
-            (K::TranslationUnit, _) if is_tall(node) => self.page.blank_line(),
-            (K::FunctionDefinition, K::Declaration | K::CompoundStatement) => self.page.new_line(),
+            (K::TranslationUnit, _) if is_tall(node) => self.pen.page.blank_line(),
+            (K::FunctionDefinition, K::Declaration | K::CompoundStatement) => self.pen.page.new_line(),
             (K::LabeledStatement | K::CaseStatement | K::DefaultStatement, _) if self.follows(node, T::Colon) => {
                 self.line_for(node);
             }
@@ -91,25 +67,25 @@ impl Layout<'_, '_> {
                 self.line_for(node);
             }
             (K::StructOrUnionSpecifier, K::StaticAssertDeclaration | K::MacroDeclaration)
-            | (K::EnumSpecifier, K::MacroItem) => self.page.new_line(),
+            | (K::EnumSpecifier, K::MacroItem) => self.pen.page.new_line(),
             (K::BracedInitializer, K::Designation | K::BracedInitializer)
                 if has_lines(parent) && self.follows(node, T::Comma) =>
             {
-                self.page.new_line();
+                self.pen.page.new_line();
             }
             _ if self.has_added_braces(node) => {
-                self.page.word("{")?;
-                self.page.depth += 1;
+                self.pen.page.word("{")?;
+                self.pen.page.depth += 1;
                 self.line_for(node);
             }
             _ if self.is_indented(node) => {
-                self.page.depth += 1;
+                self.pen.page.depth += 1;
                 self.line_for(node);
             }
             _ if self.has_added_parentheses(node) => {
-                self.directives(node.tokens().start)?;
-                self.page.word("(")?;
-                self.page.glue();
+                self.pen.directives(node.tokens().start)?;
+                self.pen.page.word("(")?;
+                self.pen.page.glue();
             }
             _ => {}
         }
@@ -118,29 +94,29 @@ impl Layout<'_, '_> {
 
     fn leave(&mut self, node: Node<'_>) -> fmt::Result {
         if self.has_added_parentheses(node) {
-            self.page.glue();
-            self.page.word(")")?;
+            self.pen.page.glue();
+            self.pen.page.word(")")?;
         } else if self.has_added_braces(node) {
-            self.page.depth -= 1;
-            self.page.new_line();
-            self.page.word("}")?;
+            self.pen.page.depth -= 1;
+            self.pen.page.new_line();
+            self.pen.page.word("}")?;
         } else if self.is_indented(node) {
-            self.page.depth -= 1;
-            self.page.new_line();
+            self.pen.page.depth -= 1;
+            self.pen.page.new_line();
         } else if node.parent().is_some_and(|parent| parent.kind() == K::TranslationUnit) && is_tall(node) {
-            self.page.blank_line();
+            self.pen.page.blank_line();
         } else if node.kind() == K::AssemblyBlock
             || node.kind() == K::MacroItem && self.tree.unit.tokens.kind(node.tokens().end) != T::Comma
         {
-            self.page.new_line();
+            self.pen.page.new_line();
         }
         Ok(())
     }
 
     fn line_for(&mut self, node: Node<'_>) {
         match node.kind() {
-            K::LabeledStatement | K::CaseStatement | K::DefaultStatement => self.page.outdented_line(),
-            _ => self.page.new_line(),
+            K::LabeledStatement | K::CaseStatement | K::DefaultStatement => self.pen.page.outdented_line(),
+            _ => self.pen.page.new_line(),
         }
     }
 
@@ -167,97 +143,34 @@ impl Layout<'_, '_> {
         let kind = unit.tokens.kind(token);
         let is_block = matches!(kind, T::LeftBrace | T::RightBrace) && has_lines(owner);
         if is_block && kind == T::RightBrace {
-            self.page.depth = self.page.depth.saturating_sub(1);
-            self.page.new_line();
+            self.pen.page.depth = self.pen.page.depth.saturating_sub(1);
+            self.pen.page.new_line();
         }
-        self.directives(token)?;
+        self.pen.directives(token)?;
         let is_opaque = kind == T::Opaque || matches!(owner.kind(), K::AssemblyBlock | K::OpaqueArgument);
         if is_opaque && unit.source().padded[unit.gap_before(token)].contains(&b'\n') {
-            self.page.new_line();
+            self.pen.page.new_line();
         }
         let (before, after) = if is_opaque { (!unit.is_spaced(token), false) } else { glue(token, owner) };
         if before && !is_block {
-            self.page.glue();
+            self.pen.page.glue();
         }
         if matches!(owner.kind(), K::BinaryExpression | K::ConditionalExpression) {
-            self.page.may_wrap(2);
+            self.pen.page.may_wrap(2);
         }
-        if matches!(kind, T::StringLiteral | T::Constant) {
-            self.literals(token)?;
-        } else {
-            self.page.word(&literal::plain(unit.spelling(token), Meaning::default()))?;
-        }
+        self.pen.token(token)?;
         match kind {
             T::LeftBrace if is_block => {
-                self.page.depth += 1;
-                self.page.new_line();
+                self.pen.page.depth += 1;
+                self.pen.page.new_line();
             }
             _ if is_opaque => {}
-            T::Comma => self.page.may_wrap(if has_lines(owner) { 0 } else { 2 }),
-            T::Semicolon if owner.kind() == K::Error => self.page.new_line(),
-            _ if after => self.page.glue(),
+            T::Comma => self.pen.page.may_wrap(if has_lines(owner) { 0 } else { 2 }),
+            T::Semicolon if owner.kind() == K::Error => self.pen.page.new_line(),
+            _ if after => self.pen.page.glue(),
             _ => {}
         }
         Ok(())
-    }
-
-    /// A constant, or the literals that one string token is made of.
-    fn literals(&mut self, token: u32) -> fmt::Result {
-        let unit = &self.tree.unit;
-        let recodings = if unit.spelling(token).is_ascii() { Vec::new() } else { unit.recodings(token) };
-        let has_prefix = !recodings.is_empty() && unit.spellings(token).any(|literal| literal[0].is_ascii_alphabetic());
-        for (index, bytes) in unit.literals(token).enumerate() {
-            if index > 0 {
-                self.directives_before(bytes.start)?;
-                self.page.may_wrap(2);
-            }
-            let recoding = recodings.get(index).copied().flatten();
-            let meaning = Meaning { recoding, has_prefix, has_trigraphs: unit.dialect.trigraphs };
-            self.page.word(&literal::plain(&unit.source().padded[bytes], meaning))?;
-        }
-        Ok(())
-    }
-
-    fn directives(&mut self, token: u32) -> fmt::Result {
-        self.directives_before(self.tree.unit.start(token))
-    }
-
-    /// Writes the pragmas up to a byte. Line markers would be wrong now, and macros are spent.
-    fn directives_before(&mut self, offset: usize) -> fmt::Result {
-        let unit = &self.tree.unit;
-        let all = unit.directives();
-        while let Some(bytes) =
-            all.get(self.done).filter(|bytes| self.keeps_directives && (bytes.start as usize) < offset)
-        {
-            self.done += 1;
-            let (word, rest) = trivia::split_directive(&unit.source().padded[bytes.start as usize..bytes.end as usize]);
-            if matches!(word, b"pragma" | b"ident" | b"sccs") {
-                let rest: Vec<u8> =
-                    rest.iter().map(|&byte| if byte.is_ascii_whitespace() { b' ' } else { byte }).collect();
-                let macros = self.macros_of_next_pragma();
-                macros.iter().try_for_each(|(_, definition)| self.page.directive(&format!("#define {definition}")))?;
-                let (word, rest) = (printable(word), literal::plain(rest.trim_ascii_end(), Meaning::default()));
-                // A pragma operator is written as it stands.
-                self.page.directive(&if rest.starts_with('_') { rest.into() } else { format!("#{word}{rest}") })?;
-                macros.iter().try_for_each(|(name, _)| self.page.directive(&format!("#undef {name}")))?;
-            }
-        }
-        Ok(())
-    }
-
-    /// The name and the definition of each macro that the next pragma needs. A compiler may expand a
-    /// pragma or not, so the macros are defined around it and the choice stays the compiler's.
-    fn macros_of_next_pragma(&mut self) -> Vec<(String, String)> {
-        let Some(origins) = self.tree.unit.origins() else { return Vec::new() };
-        let mut later = origins.extras[self.extras..].iter().inspect(|_| self.extras += 1);
-        let macros = later.find_map(|extra| extra.directive.as_ref()).map_or(&[][..], |pragma| &pragma.macros);
-        // The compiler defines its own macros again by itself.
-        let own = macros.iter().filter(|&&definition| origins.definitions[definition as usize].stretch != 0);
-        let shown = |text: &[u8]| {
-            let line: Vec<u8> = text.iter().map(|&byte| if byte.is_ascii_whitespace() { b' ' } else { byte }).collect();
-            literal::plain(&line, Meaning::default()).into_owned()
-        };
-        own.map(|&definition| (shown(origins.name(definition)), shown(origins.definition_text(definition)))).collect()
     }
 }
 

@@ -1,11 +1,8 @@
-//! Writes a tree out again, as C and as JSON.
+//! Writes a tree out again, as C.
 
 mod directives;
 mod grouping;
-mod json;
 mod layout;
-mod literal;
-mod page;
 
 use std::fmt;
 

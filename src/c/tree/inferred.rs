@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::{Node, NodeKind, Occurrence, Tree};
+use crate::syntax::tree::json::{Guess, OwnedPlace};
 use crate::syntax::unit::{Basis, Taken};
 
 /// A name that has no declaration, and what it was taken for.
@@ -57,5 +58,18 @@ impl Tree {
             .take_while(|_| self.unit.inference.has_unread_headers)
             .filter(|node| node.kind() == NodeKind::Error);
         errors.filter(|node| self.unit.header_end(node.tokens().start).is_some())
+    }
+}
+
+impl Tree {
+    /// The inferred names, as JSON has them.
+    pub(super) fn guesses(&self) -> impl Iterator<Item = Guess<'_>> {
+        self.inferred().map(|inferred| Guess {
+            name: inferred.first.name(),
+            is_type: inferred.is_type,
+            is_macro: inferred.is_macro,
+            basis: inferred.basis.name(),
+            at: OwnedPlace(inferred.first.location()),
+        })
     }
 }

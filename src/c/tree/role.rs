@@ -1,65 +1,8 @@
 //! What each identifier is, read off the tree.
 
-use std::fmt;
-
-use super::{Node, NodeKind, Tree};
+use super::{NodeKind, Occurrence, Role, Tree};
 use crate::syntax::buffer::Tokens;
-use crate::syntax::source::Location;
 use crate::syntax::token::TokenKind;
-
-/// What an identifier does where it stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Role {
-    /// A typedef name in use.
-    Type,
-    /// An identifier as an expression.
-    Value,
-    /// A typedef name being declared.
-    TypedefDecl,
-    /// An object, function, parameter or enumerator being declared.
-    ValueDecl,
-    /// The tag of a structure, union or enumeration.
-    Tag,
-    /// A member, declared or used.
-    Member,
-    /// A label, defined or used.
-    Label,
-    /// Anything else, such as the name of an attribute.
-    Other,
-    /// A macro that has no definition, in a tree with inferred types.
-    Macro,
-}
-
-impl Role {
-    /// Its name in the output of `cforest names`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Role::Type => "type",
-            Role::Value => "value",
-            Role::TypedefDecl => "typedef-decl",
-            Role::ValueDecl => "value-decl",
-            Role::Tag => "tag",
-            Role::Member => "member",
-            Role::Label => "label",
-            Role::Other => "other",
-            Role::Macro => "macro",
-        }
-    }
-}
-
-impl fmt::Display for Role {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name())
-    }
-}
-
-/// One identifier in the text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Occurrence<'t> {
-    pub(crate) token: u32,
-    pub(crate) node: Node<'t>,
-}
 
 /// Attributes whose first argument is a word of their own, such as the `printf` of `format`.
 const TAKE_A_WORD: &[&str] = &[
@@ -87,35 +30,6 @@ const TAKE_A_WORD: &[&str] = &[
 const MEMBER_STEPS: usize = 16;
 
 impl Tree {
-    /// Every identifier, in source order.
-    pub fn names(&self) -> impl Iterator<Item = Occurrence<'_>> {
-        self.owners().iter().map(|&(token, node)| Occurrence { token, node: self.node(node) })
-    }
-
-    /// The identifier that is at a token.
-    pub(crate) fn occurrence(&self, token: u32) -> Option<Occurrence<'_>> {
-        let index = self.owners().binary_search_by_key(&token, |owner| owner.0).ok()?;
-        Some(Occurrence { token, node: self.node(self.owners()[index].1) })
-    }
-
-    /// Each identifier's token, with the smallest node around it.
-    fn owners(&self) -> &[(u32, u32)] {
-        self.owners.get_or_init(|| {
-            let (mut owners, mut unowned, mut next) = (Vec::new(), Vec::new(), 0);
-            for (node, index) in self.syntax.nodes.iter().zip(0..) {
-                for token in (next..node.end()).filter(|&token| self.unit.tokens.kind(token) == TokenKind::Identifier) {
-                    unowned.push(owners.len());
-                    owners.push((token, index));
-                }
-                next = next.max(node.end());
-                while let Some(last) = unowned.pop_if(|last| owners[*last].0 >= node.start()) {
-                    owners[last].1 = index;
-                }
-            }
-            owners
-        })
-    }
-
     /// If a token declares an ordinary identifier, whether that is a typedef name.
     fn declares_typedef(&self, token: u32) -> Option<bool> {
         let sorted = self.declared.get_or_init(|| {
@@ -127,36 +41,7 @@ impl Tree {
     }
 }
 
-impl<'t> Node<'t> {
-    /// Its identifiers that are in no child.
-    pub(crate) fn own_names(self) -> impl Iterator<Item = Occurrence<'t>> + Clone {
-        let tokens = self.own_tokens().filter(move |&token| self.tree.unit.tokens.kind(token) == TokenKind::Identifier);
-        tokens.map(move |token| Occurrence { token, node: self })
-    }
-}
-
 impl<'t> Occurrence<'t> {
-    /// The identifier in UTF-8, with universal character names replaced.
-    pub fn name(self) -> &'t str {
-        let tokens = &self.node.tree.unit.tokens;
-        tokens.names.spelling(tokens.name(self.token))
-    }
-
-    /// The number of tokens before it, which orders the identifiers of a tree.
-    pub fn index(self) -> usize {
-        self.token as usize
-    }
-
-    /// Where it stands.
-    pub fn location(self) -> Location {
-        self.node.tree.unit.locate(self.token)
-    }
-
-    /// The smallest node that it is in.
-    pub fn node(self) -> Node<'t> {
-        self.node
-    }
-
     /// What it does here.
     pub fn role(self) -> Role {
         use NodeKind::*;

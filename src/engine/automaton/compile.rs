@@ -128,6 +128,7 @@ fn exclude(cells: &mut [Vec<Cell>], state: &State, dropped: Dropped) -> bool {
                 cells[usize::from(token)].retain(|cell| !reduces(cell, production));
             }
         }
+        Dropped::ReduceOn { production, token } => cells[usize::from(token)].retain(|cell| !reduces(cell, production)),
         Dropped::ReduceForReduce { production, winner } => {
             if cells.iter().flatten().any(|cell| reduces(cell, winner)) {
                 cells.iter_mut().for_each(|list| list.retain(|cell| !reduces(cell, production)));

@@ -6,6 +6,8 @@ use crate::engine::grammar::{Grammar, Symbol};
 pub enum Dropped {
     /// A reduction, on a token that the state also shifts.
     ReduceForShift { production: u16, token: u16 },
+    /// A reduction, on one token in every state.
+    ReduceOn { production: u16, token: u16 },
     /// A reduction, on every token, where `winner` is complete too.
     ReduceForReduce { production: u16, winner: u16 },
     /// A shift, in the states that `symbol` leads to.
@@ -20,7 +22,7 @@ pub struct Exclusion {
     pub reason: String,
 }
 
-/// Reads entries of three lines: `drop`, then `for` or `after`, then `why`.
+/// Reads entries of three lines: `drop`, then `for`, `on` or `after`, then `why`.
 pub fn read(text: &str, grammar: &Grammar) -> Result<Vec<Exclusion>, String> {
     let lines: Vec<(&str, &str)> = text
         .lines()
@@ -34,6 +36,7 @@ pub fn read(text: &str, grammar: &Grammar) -> Result<Vec<Exclusion>, String> {
         let [("drop", dropped), (key, rival), ("why", reason)] = *lines else { return None };
         let dropped = match (key, index(&grammar.terminals, rival)) {
             ("for", Some(token)) => Dropped::ReduceForShift { production: production(dropped)?, token },
+            ("on", Some(token)) => Dropped::ReduceOn { production: production(dropped)?, token },
             ("for", None) => Dropped::ReduceForReduce { production: production(dropped)?, winner: production(rival)? },
             ("after", _) => Dropped::ShiftAfter {
                 token: index(&grammar.terminals, dropped)?,

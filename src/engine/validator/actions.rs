@@ -82,6 +82,9 @@ fn prunes(certificate: &Certificate<'_>, rule: Dropped, state: &State, on: u16, 
         (Dropped::ReduceForShift { production, token }, Action::Reduce { production: reduced, .. }) => {
             reduced == production && on == token && state.edge(Symbol::Terminal(token)).is_some()
         }
+        (Dropped::ReduceOn { production, token }, Action::Reduce { production: reduced, .. }) => {
+            reduced == production && on == token
+        }
         (Dropped::ReduceForReduce { production, winner }, Action::Reduce { production: reduced, .. }) => {
             let end = certificate.production(winner).rhs.len();
             reduced == production

@@ -135,6 +135,21 @@ const ALTIVEC: Spellings = &[(ExtendedQualifier, "__vector"), (Unsigned, "__bool
 
 const AVR: Spellings = &[(ExtendedQualifier, "__flash __flash1 __flash2 __flash3 __flash4 __flash5 __flashx __memx")];
 
+/// The words that are operators in C++, in a directive too.
+const ALTERNATIVE_TOKENS: Spellings = &[
+    (AmpAmp, "and"),
+    (AmpEqual, "and_eq"),
+    (Amp, "bitand"),
+    (Bar, "bitor"),
+    (Tilde, "compl"),
+    (Bang, "not"),
+    (BangEqual, "not_eq"),
+    (BarBar, "or"),
+    (BarEqual, "or_eq"),
+    (Caret, "xor"),
+    (CaretEqual, "xor_eq"),
+];
+
 /// Keywords for gcc, which the C library declares as typedefs for clang. As typedef names they serve both.
 /// Unlike other typedef names, they may stand beside `_Complex`.
 const FLOATING_NAMES: &str =
@@ -152,7 +167,8 @@ pub fn names(dialect: Dialect, capacity: usize) -> Names {
     let (edition, gnu) = (dialect.standard.edition(), dialect.standard.is_gnu());
     let gnu_words = gnu && !dialect.lacks_gnu_keywords;
     let mut names = Names::with_capacity(capacity + 220);
-    for &kind in PLAIN {
+    let is_c = !dialect.standard.is_cxx();
+    for &kind in PLAIN.iter().filter(|_| is_c) {
         names.add(kind.name().as_bytes(), kind, Care::None);
     }
     let groups: [(bool, Spellings); 13] = [
@@ -174,11 +190,13 @@ pub fn names(dialect: Dialect, capacity: usize) -> Names {
     let mut add = |kind: TokenKind, spellings: &str, care: Care| -> Vec<_> {
         spellings.split_ascii_whitespace().map(|spelling| names.add(spelling.as_bytes(), kind, care).name).collect()
     };
+    // The keywords of C++ are names here. Its parser tells them from the others.
+    let groups = if is_c { &groups[..] } else { &[(true, ALTERNATIVE_TOKENS)] };
     for &(kind, spellings) in groups.iter().filter(|group| group.0).flat_map(|group| group.1) {
         add(kind, spellings, Care::None);
     }
     add(Identifier, "L u U u8", Care::Prefix);
-    if gnu && edition >= Edition::C99 {
+    if dialect.standard.has_raw_strings() {
         add(Identifier, "R LR uR UR u8R", Care::Prefix);
     }
     add(Identifier, if dialect.microsoft { "_Pragma __pragma" } else { "_Pragma" }, Care::Pragma);

@@ -108,7 +108,13 @@ impl Names {
 
     /// Whether the text has a word.
     pub fn has(&self, spelling: &[u8]) -> bool {
-        self.table.find(hash(spelling), |entry| self.spellings.get(entry.word.name) == spelling).is_some()
+        self.find(spelling).is_some()
+    }
+
+    /// The name of a word, if the text has it.
+    pub fn find(&self, spelling: &[u8]) -> Option<Name> {
+        let entry = self.table.find(hash(spelling), |entry| self.spellings.get(entry.word.name) == spelling);
+        entry.map(|entry| entry.word.name)
     }
 
     /// Whether it is `_Float32` or one of its kin, the typedef names that may stand beside `_Complex`.

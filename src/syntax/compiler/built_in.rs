@@ -196,7 +196,10 @@ impl Macros<'_> {
             Standard::C17 | Standard::Gnu17 => Some("201710L"),
             Standard::C23 | Standard::Gnu23 => Some("202311L"),
             Standard::C2y | Standard::Gnu2y => Some("202500L"),
+            Standard::Cxx98 | Standard::Cxx03 | Standard::GnuCxx98 | Standard::GnuCxx03 => None,
         };
+        self.list_if(standard.is_cxx(), "__cplusplus=199711L __GNUG__=12 __EXCEPTIONS __GXX_RTTI __GXX_WEAK__");
+        self.list_if(standard.is_cxx() && system(self.request).is_none_or(|it| it == System::Linux), "_GNU_SOURCE");
         version.into_iter().for_each(|version| self.define("__STDC_VERSION__", version));
         let has_unicode = standard.edition() >= Edition::C11 || standard == Standard::Gnu99;
         self.list_if(has_unicode, "__STDC_UTF_16__ __STDC_UTF_32__");

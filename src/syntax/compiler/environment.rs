@@ -16,6 +16,7 @@ pub struct Environment {
     pub path: OsString,
     pub cpath: OsString,
     pub c_include_path: OsString,
+    pub cplus_include_path: OsString,
     /// Those variables of [`STEERING`] that are set.
     pub steering: Vec<(&'static str, OsString)>,
     /// The folder for our cache files. Without one, each process asks the compiler again.
@@ -33,6 +34,7 @@ impl Environment {
             path: variable("PATH"),
             cpath: variable("CPATH"),
             c_include_path: variable("C_INCLUDE_PATH"),
+            cplus_include_path: variable("CPLUS_INCLUDE_PATH"),
             steering: STEERING.iter().filter_map(|&name| Some((name, env::var_os(name)?))).collect(),
             cache: caches.map(|folder| folder.join("cforest")),
         }

@@ -84,8 +84,13 @@ pub fn setup_in(options: &Options, environment: &Environment, profiles: &Profile
     let imitation = Imitation::new(options, environment, profiles)?;
     let lacks_blocks = imitation.dialect(options)?.blocks && !imitation.profile.traits.has_blocks;
     let Imitation { flags, profile } = imitation;
-    let (folders, first_angled) =
-        search::path(&flags, &profile, environment, options.preprocessor.directory.as_deref());
+    let (folders, first_angled) = search::path(
+        &flags,
+        &profile,
+        environment,
+        options.standard.is_cxx(),
+        options.preprocessor.directory.as_deref(),
+    );
     let blocks =
         if lacks_blocks { "#define __BLOCKS__ 1\n#define __block __attribute__((__blocks__(byref)))\n" } else { "" };
     let command_line = [blocks.as_bytes(), &flags.command_line].concat();

@@ -122,7 +122,7 @@ impl Program {
         if let Some(text) = text {
             let input = scratch.insert(Scratch::new().map_err(failed)?).path().join(INPUT);
             fs::write(&input, text).map_err(failed)?;
-            command.arg(input);
+            command.args(["-x", "c++"].into_iter().filter(|_| request.standard.is_cxx())).arg(input);
         }
         let finished = process::run(&mut command, request.timeout, MAX_OUTPUT_BYTES)
             .map_err(|error| cannot_run(OsStr::new(&name), &error.to_string()))?;
@@ -140,7 +140,10 @@ impl Program {
         let said = lines.iter().find(|line| line.contains("error:")).or(lines.iter().find(|line| !line.is_empty()));
         let said: String = said.map_or("it gave no reason".into(), |line| line.chars().take(500).collect());
         let name = self.name();
-        format!("the compiler `{name}` did not preprocess C: {said}; correct its flags, or name another with --like")
+        let language = self.request.standard.language().to_uppercase();
+        format!(
+            "the compiler `{name}` did not preprocess {language}: {said}; correct its flags, or name another with --like"
+        )
     }
 }
 

@@ -29,9 +29,11 @@ pub fn path(
     flags: &Flags,
     profile: &Profile,
     environment: &Environment,
+    is_cxx: bool,
     directory: Option<&Path>,
 ) -> (Vec<Folder>, usize) {
-    if flags.folders.is_empty() && environment.cpath.is_empty() && environment.c_include_path.is_empty() {
+    let system_path = if is_cxx { &environment.cplus_include_path } else { &environment.c_include_path };
+    if flags.folders.is_empty() && environment.cpath.is_empty() && system_path.is_empty() {
         return (profile.folders.iter().map(|path| Folder { path: path.clone(), is_system: true }).collect(), 0);
     }
     let sysroot = flags.sysroot().or(profile.sysroot.as_deref());
@@ -45,7 +47,7 @@ pub fn path(
     let identities =
         profile.identities.get_or_init(|| profile.folders.iter().map(|path| identity(path, directory)).collect());
 
-    let mut system = chain(Chain::System, &environment.c_include_path);
+    let mut system = chain(Chain::System, system_path);
     system.extend(identities.iter().cloned().zip(profile.folders.iter().cloned()));
     system.extend(chain(Chain::After, OsStr::new("")));
     let mut seen = HashSet::new();

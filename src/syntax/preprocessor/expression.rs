@@ -117,7 +117,8 @@ impl Preprocessor {
         let value = match token.class {
             Class::Truth => Ok(Value::new(token.value.into(), false)),
             Class::Word => {
-                Ok(Value::new((token.value == TRUE && dialect.standard.edition() >= Edition::C23).into(), false))
+                let has_true = dialect.standard.edition() >= Edition::C23 || dialect.standard.is_cxx();
+                Ok(Value::new((token.value == TRUE && has_true).into(), false))
             }
             Class::Number => constant::integer(self.spelling(token), dialect),
             Class::Character => constant::character(self.spelling(token), &self.configuration.setup.profile.predefined),

@@ -194,7 +194,7 @@ impl Scanner<'_> {
         let standard = self.dialect.standard;
         match (word, next) {
             (b"L" | b"u" | b"U" | b"u8", b'"' | b'\'') => true,
-            (b"R" | b"LR" | b"uR" | b"UR" | b"u8R", b'"') => standard.is_gnu() && standard.edition() >= Edition::C99,
+            (b"R" | b"LR" | b"uR" | b"UR" | b"u8R", b'"') => standard.has_raw_strings(),
             _ => false,
         }
     }

@@ -87,8 +87,8 @@ fn attempt(
     }
     // Its messages are read, so they must be in English.
     command.env("LANGUAGE", "en").env("LC_MESSAGES", "C");
-    if input.extension().is_none_or(|extension| extension != "c" && extension != "h") {
-        command.args(["-x", "c"]);
+    if options.standard.is_cxx() || input.extension().is_none_or(|extension| extension != "c" && extension != "h") {
+        command.args(["-x", options.standard.language()]);
     }
     if let Some(directory) = &settings.directory {
         command.current_dir(directory);

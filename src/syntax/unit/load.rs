@@ -129,7 +129,8 @@ pub fn load(input: Input<'_>, options: &Options, is_forced: bool) -> Result<Load
         Input::File(path) => (read(path, options).map_err(LoadError::Io)?, Some(path)),
         Input::Bytes(_, bytes) => (bytes, None),
     };
-    let (bytes, is_preprocessed) = (within_limit(bytes)?, settings.skip || name.ends_with(".i"));
+    let (bytes, is_preprocessed) =
+        (within_limit(bytes)?, settings.skip || name.ends_with(".i") || name.ends_with(".ii"));
     // Only a text that the built-in preprocessor reads depends on the compiler, unless the user has named one.
     let asked = (is_preprocessed && !settings.like.is_empty()).then(|| compiler::dialect(options).ok()).flatten();
     let dialect = asked.map_or_else(|| compiler::dialect_of_flags(options), Ok).map_err(LoadError::Setup)?;

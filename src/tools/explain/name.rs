@@ -72,7 +72,9 @@ impl Judged<'_> {
             (K::IfStatement, Some(K::IfStatement)) => Name::DanglingElse,
             (K::StaticAssertDeclaration, _) => Name::AssertionOrOperand,
             // `_Complex _Float64` is one specifier, though `_Float64` is a name.
-            (K::TypedefName, Some(K::TypeSpecifier)) => Name::SpecifierOrName,
+            (K::TypeSpecifier | K::TypedefName, _) if self.tokens.kind(token) == TokenKind::Complex => {
+                Name::SpecifierOrName
+            }
             (K::AtomicTypeSpecifier, _) => Name::AtomicSpecifierOrQualifier,
             (K::CastExpression, _) if self.kind(self.user_of_parentheses(other)) == Some(K::CallExpression) => {
                 Name::CastOrCall

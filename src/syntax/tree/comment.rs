@@ -3,7 +3,6 @@
 
 use std::ops::Range;
 
-use super::{Node, Tree};
 use crate::engine::escape::decoded;
 use crate::syntax::lexer::trivia::{self, Trivia};
 use crate::syntax::source::Location;
@@ -34,33 +33,20 @@ impl Comment {
     }
 }
 
-impl Tree {
-    /// The comments of the input itself, in order. Those of its headers are found by
-    /// [`Node::comments`], and one in a directive is a part of the directive.
+impl Unit {
+    /// The comments of the input itself, in order.
     pub fn comments(&self) -> impl Iterator<Item = Comment> {
-        let unit = self.unit.input();
+        let unit = self.input();
         let strings =
             move |token: u32| (unit.tokens.kind(token) == TokenKind::StringLiteral).then(|| unit.range(token));
         let stretches = (0..=unit.tokens.count()).flat_map(move |token| [Some(unit.gap_before(token)), strings(token)]);
         let found = stretches.flatten().flat_map(|stretch| trivia::scan(&unit.source().padded, stretch));
         found.filter(|(kind, _)| is_comment(*kind)).map(|(_, bytes)| Comment::new(unit, bytes))
     }
-}
 
-impl Node<'_> {
-    /// The comments attached to a declaration, a member, an enumerator or a statement: those
-    /// before it with no blank line between, then those that follow it on its last line, with
-    /// the further lines that are set under those.
-    ///
-    /// ```
-    /// let text = "int a; // of a\n/* of b */\nint b;";
-    /// let tree = cforest::parse(text, &Default::default())?;
-    /// let comments: Vec<_> = tree.root().children().map(|node| node.comments()[0].text.clone()).collect();
-    /// assert_eq!(comments, ["// of a", "/* of b */"]);
-    /// # Ok::<(), cforest::Error>(())
-    /// ```
-    pub fn comments(self) -> Vec<Comment> {
-        let (output, tokens) = (&self.tree.unit, self.tokens());
+    /// The comments that are attached to some tokens.
+    pub fn comments_of(&self, tokens: Range<u32>) -> Vec<Comment> {
+        let output = self;
         let Some(last) = tokens.clone().last() else { return Vec::new() };
         let mut comments = output.in_original(tokens.start, |unit, tokens| {
             let mut first = tokens.start;

@@ -5,11 +5,10 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Node, Occurrence, Tree};
 use crate::engine::escape::decoded;
-use crate::syntax::diagnostic::Diagnostic;
 use crate::syntax::preprocessor::origins::{self, Origins};
 use crate::syntax::source::Location;
+use crate::syntax::unit::Unit;
 
 /// The most expansions that [`Origin::expansions`] lists.
 const MAX_EXPANSIONS: usize = 100;
@@ -29,7 +28,7 @@ const MAX_EXPANSIONS: usize = 100;
 /// ```
 #[derive(Clone, Copy)]
 pub struct Origin<'t> {
-    tree: &'t Tree,
+    unit: &'t Unit,
     token: u32,
     recorded: Option<(&'t Origins, origins::Origin)>,
 }
@@ -74,19 +73,23 @@ pub struct Skipped {
 }
 
 impl<'t> Origin<'t> {
-    fn all_of(tree: &'t Tree, token: u32) -> impl Iterator<Item = Origin<'t>> {
-        let recorded =
-            tree.unit.origins().map(|origins| origins.all_of(token).map(move |origin| Some((origins, origin))));
-        let unrecorded = recorded.is_none().then(|| tree.unit.spellings(token).map(|_| None));
+    pub(crate) fn of(unit: &'t Unit, token: u32) -> Origin<'t> {
+        Origin { unit, token, recorded: unit.origin(token) }
+    }
+
+    /// The origin of a token, or of each literal of a string.
+    pub(crate) fn all_of(unit: &'t Unit, token: u32) -> impl Iterator<Item = Origin<'t>> {
+        let recorded = unit.origins().map(|origins| origins.all_of(token).map(move |origin| Some((origins, origin))));
+        let unrecorded = recorded.is_none().then(|| unit.spellings(token).map(|_| None));
         let all = recorded.into_iter().flatten().chain(unrecorded.into_iter().flatten());
-        all.map(move |recorded| Origin { tree, token, recorded })
+        all.map(move |recorded| Origin { unit, token, recorded })
     }
 
     /// Where the token's characters stand: in the text, or in the definition of a macro. One that `#`, `##`,
     /// `#embed` or a macro such as `__LINE__` made has no such place.
     pub fn spelled_at(self) -> Option<Location> {
         self.recorded
-            .map_or_else(|| Some(self.tree.unit.locate(self.token)), |(origins, origin)| spelled_at(origins, origin))
+            .map_or_else(|| Some(self.unit.locate(self.token)), |(origins, origin)| spelled_at(origins, origin))
     }
 
     /// The macros that it came through, in a replacement list or as a part of an argument. The one that
@@ -112,7 +115,7 @@ fn spelled_at(origins: &Origins, origin: origins::Origin) -> Option<Location> {
 }
 
 impl<'t> Macro<'t> {
-    /// Its index in [`Tree::macros`].
+    /// Its index in [`Tree::macros`](crate::Tree::macros).
     pub fn index(self) -> usize {
         self.index as usize
     }
@@ -135,16 +138,14 @@ impl<'t> Macro<'t> {
     }
 }
 
-impl Tree {
-    /// Every definition of a macro in the order that they were read, also those that were undefined again.
+impl Unit {
     pub fn macros(&self) -> impl Iterator<Item = Macro<'_>> {
-        let origins = self.unit.origins().into_iter();
+        let origins = self.origins().into_iter();
         origins.flat_map(|origins| (0..origins.definitions.len() as u32).map(move |index| Macro { origins, index }))
     }
 
-    /// Every `#include` that found its header, in the order that they were read.
-    pub fn includes(&self) -> impl Iterator<Item = Include> {
-        self.unit.origins().into_iter().flat_map(|origins| {
+    pub fn inclusions(&self) -> impl Iterator<Item = Include> {
+        self.origins().into_iter().flat_map(|origins| {
             origins.inclusions.iter().map(|inclusion| {
                 let [at, _] = origins.locate(inclusion.stretch, inclusion.hash..inclusion.hash);
                 Include { file: inclusion.header.clone(), at, is_system: inclusion.is_system }
@@ -152,9 +153,8 @@ impl Tree {
         })
     }
 
-    /// Every group of lines that a conditional left out, in the order that they were read.
     pub fn skipped(&self) -> impl Iterator<Item = Skipped> {
-        self.unit.origins().into_iter().flat_map(|origins| {
+        self.origins().into_iter().flat_map(|origins| {
             origins.skipped.iter().map(|(stretch, addresses)| {
                 let [start, end] = origins.locate(*stretch, addresses.clone());
                 Skipped { start, end }
@@ -162,10 +162,8 @@ impl Tree {
         })
     }
 
-    /// How many lines of the main file conditionals left out, and how many lines it has. There is no count
-    /// unless the built-in preprocessor read it.
     pub fn skipped_lines(&self) -> Option<(usize, usize)> {
-        let origins = self.unit.origins()?;
+        let origins = self.origins()?;
         let (base, main) = (origins.main_start(), origins.file_at(origins.main_start()).1);
         let is_main =
             |stretch: u32| stretch >= origins.main_stretch && origins.stretches[stretch as usize].included_at.is_none();
@@ -174,27 +172,6 @@ impl Tree {
             groups.map(|group| main.line_breaks((group.start - base) as usize..(group.end - base) as usize)).sum();
         let is_unended = main.text().last().is_some_and(|&last| last != b'\n');
         Some((skipped, main.line_breaks(0..main.text().len()) + usize::from(is_unended)))
-    }
-
-    /// What `#warning` and `#pragma GCC warning` said, and under `infer_types` the errors that the preprocessor
-    /// let pass, such as `#error`.
-    pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
-        Diagnostic::warnings(&self.unit)
-    }
-}
-
-impl<'t> Node<'t> {
-    /// The origins of its tokens that are in no child. Each literal of a string has its own.
-    pub fn origins(self) -> impl Iterator<Item = Origin<'t>> {
-        self.own_tokens().flat_map(move |token| Origin::all_of(self.tree, token))
-    }
-}
-
-impl<'t> Occurrence<'t> {
-    /// Where it was spelled, and through which macros it came.
-    pub fn origin(self) -> Origin<'t> {
-        let tree = self.node.tree;
-        Origin { tree, token: self.token, recorded: tree.unit.origin(self.token) }
     }
 }
 
