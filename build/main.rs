@@ -18,6 +18,16 @@ mod c {
     pub mod catalog;
 }
 
+#[cfg(feature = "cxx")]
+#[allow(dead_code)]
+#[path = "../src/cxx"]
+mod cxx {
+    pub mod catalog;
+    pub mod terminal;
+}
+
+#[cfg(feature = "cxx")]
+mod cxx_tables;
 mod hints;
 mod productions;
 mod states;
@@ -38,10 +48,17 @@ const UNPACKED: [&str; 2] = ["microsoft.y", "lr.y"];
 fn main() {
     println!("cargo::rerun-if-changed=grammar");
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
-    if let Err(error) = build(&out) {
-        eprintln!("{error}");
-        process::exit(1);
-    }
+    let check = |result: Result<(), Box<dyn Error>>| {
+        if let Err(error) = result {
+            eprintln!("{error}");
+            process::exit(1);
+        }
+    };
+    std::thread::scope(|_threads| {
+        #[cfg(feature = "cxx")]
+        _threads.spawn(|| check(cxx_tables::build(&out)));
+        check(build(&out));
+    });
 }
 
 fn build(out: &Path) -> Result<(), Box<dyn Error>> {

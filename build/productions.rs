@@ -50,12 +50,12 @@ fn deterministic(production: &Production) -> String {
     format!("Production {{ node: {}, action: Action::{} }},\n", node(production), action(production))
 }
 
-fn node(production: &Production) -> String {
+pub fn node(production: &Production) -> String {
     let word = production.action.split_whitespace().find(|word| word.starts_with(char::is_uppercase));
     word.map_or("None".into(), |kind| format!("Some(NodeKind::{kind})"))
 }
 
-fn action(production: &Production) -> String {
+pub fn action(production: &Production) -> String {
     let word = production.action.split_whitespace().find(|word| word.starts_with(char::is_lowercase));
     camel_case(word.unwrap_or("none"))
 }

@@ -9,7 +9,7 @@
 //! ```
 //!
 //! Start at [`parse()`] or [`parse_file`], which give a [`Tree`]. [`ast`] has typed views of its nodes,
-//! and [`types`] the types of its names. No function prints, exits or panics, on any input.
+//! and [`types`] the types of its names. The module `cxx` reads C++03. No function prints, exits or panics, on any input.
 
 #![deny(missing_docs, unsafe_code)]
 
@@ -19,6 +19,8 @@ mod engine;
 mod syntax;
 
 mod c;
+#[cfg(feature = "cxx")]
+pub mod cxx;
 
 mod tools;
 
@@ -63,6 +65,8 @@ pub mod internal {
     pub use crate::syntax::render::line_of;
     pub use crate::syntax::rule::RuleSet as Rules;
     pub use crate::syntax::unit::Input;
+    #[cfg(feature = "cxx")]
+    pub use crate::tools::language::{AnyTree, follow_suffix};
     pub use crate::tools::preprocess::preprocess;
 }
 

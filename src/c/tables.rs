@@ -5,34 +5,12 @@ use std::sync::LazyLock;
 
 use crate::c::tree::NodeKind;
 use crate::engine::automaton::table::{Matrix, Table};
+use crate::engine::embedded::{packed, words};
 
 /// A table, with a note on some of its states.
 pub struct Tables<Note: 'static> {
     pub table: Table,
     pub notes: &'static [Option<Note>],
-}
-
-#[repr(C, align(64))]
-struct Aligned<Bytes: ?Sized>(Bytes);
-
-macro_rules! words {
-    ($file:literal) => {{
-        static BYTES: &Aligned<[u8]> = &Aligned(*include_bytes!(concat!(env!("OUT_DIR"), "/", $file)));
-        Cow::Borrowed(bytemuck::cast_slice(&BYTES.0))
-    }};
-}
-
-macro_rules! packed {
-    ($file:literal, $bytes:literal) => {
-        super::unpack(include_bytes!(concat!(env!("OUT_DIR"), "/", $file)), $bytes)
-    };
-}
-
-/// Compressed cells that take so many bytes when they are whole.
-fn unpack<T: bytemuck::Pod>(packed: &[u8], bytes: usize) -> Cow<'static, [T]> {
-    let mut cells = vec![T::zeroed(); bytes / size_of::<T>()];
-    lz4_flex::decompress_into(packed, bytemuck::cast_slice_mut(&mut cells)).expect("the build script packed them");
-    cells.into()
 }
 
 // The cells that the other tables share.
@@ -50,7 +28,7 @@ fn chains() -> Cow<'static, [u16]> {
 
 /// The standard's grammar with its overlays.
 pub mod general {
-    use super::{Aligned, Cow, LazyLock, Matrix, NodeKind, Table, actions, chains, gotos};
+    use super::{LazyLock, Matrix, NodeKind, Table, actions, chains, gotos, packed, words};
     use crate::syntax::token::TokenKind;
 
     pub type Tables = super::Tables<Note>;
@@ -101,7 +79,7 @@ pub mod general {
 
 /// The grammar of the `lr` engine.
 pub mod deterministic {
-    use super::{Aligned, Cow, LazyLock, Matrix, NodeKind, Table, actions, chains, gotos};
+    use super::{LazyLock, Matrix, NodeKind, Table, actions, chains, gotos, packed, words};
 
     pub type Tables = super::Tables<Note>;
 

@@ -6,6 +6,7 @@ pub mod escape;
 pub mod grammar;
 
 pub mod automaton;
+pub mod embedded;
 
 pub mod analysis;
 pub mod forest;

@@ -1,12 +1,14 @@
 //! What is wrong with a text, and where.
 
-use std::fmt;
+use std::sync::Arc;
+use std::{fmt, io};
 
-use super::preprocessor::Message;
+use super::limits::MAX_BYTES;
 use super::preprocessor::origins::{Expansion, Origin, Origins};
+use super::preprocessor::{self, Message};
 use super::rule::Rule;
 use super::source::{Excerpt, Location};
-use super::unit::Unit;
+use super::unit::{LoadError, Unit};
 use crate::engine::escape::printable;
 
 /// How many of the macros that a token came through get a note.
@@ -29,6 +31,10 @@ pub enum ErrorKind {
     Limit,
     /// The engines disagree, or the rules leave several trees. That is a bug in this library.
     Disagreement,
+    /// In C++: several readings survive, and only overload resolution or the like could choose.
+    Undecided,
+    /// The options ask for something that this language has not, or name a standard of the other language.
+    Usage,
 }
 
 /// One thing that is wrong.
@@ -72,6 +78,8 @@ pub enum DiagnosticKind {
     Preprocessor,
     /// No error, but what `#warning` said. Only [`Tree::warnings`](crate::Tree::warnings) has these.
     Warning,
+    /// A place in C++ that has several readings. Each has a note.
+    Undecided,
 }
 
 /// A second place that a [`Diagnostic`] speaks of.
@@ -108,6 +116,40 @@ impl Diagnostic {
             notes: called.into_iter().chain(macro_notes(origins, at)).collect(),
             excerpt: origins.excerpt(written),
             ..Diagnostic::new(kind, message.text.clone())
+        }
+    }
+
+    pub(crate) fn binary() -> Diagnostic {
+        Diagnostic::new(DiagnosticKind::NotC, "this is a binary file, not C source".into())
+    }
+
+    /// Why the input of this name has no tokens.
+    pub(crate) fn of_loading(error: &LoadError, name: &Arc<str>) -> (ErrorKind, Diagnostic) {
+        use preprocessor::ErrorKind::{Io, Limit, MissingHeader, Syntax};
+        let (shown, failure) =
+            (printable(name.as_bytes()), |message| Diagnostic::new(DiagnosticKind::Failure, message));
+        match error {
+            LoadError::Io(error) if error.kind() == io::ErrorKind::FileTooLarge => {
+                (ErrorKind::Limit, failure(format!("`{shown}` is past the size limit of {} MiB", MAX_BYTES >> 20)))
+            }
+            LoadError::Io(error) => (ErrorKind::Io, failure(format!("cannot read `{shown}`: {error}; check the path"))),
+            LoadError::Binary => {
+                let location = Some(Location { file: name.clone(), line: 1, column: 1 });
+                (ErrorKind::Syntax, Diagnostic { location, ..Diagnostic::binary() })
+            }
+            LoadError::Setup(message) | LoadError::External(message, _) => {
+                (ErrorKind::Preprocessor, failure(message.clone()))
+            }
+            LoadError::BuiltIn(error, unit) => {
+                let (kind, of_diagnostic) = match error.kind {
+                    Syntax => (ErrorKind::Syntax, DiagnosticKind::Preprocessor),
+                    MissingHeader(_) | Io => (ErrorKind::Preprocessor, DiagnosticKind::Failure),
+                    Limit => (ErrorKind::Limit, DiagnosticKind::Failure),
+                };
+                let placed =
+                    unit.origins().map(|origins| Diagnostic::of_preprocessor(of_diagnostic, &error.message, origins));
+                (kind, placed.unwrap_or_else(|| failure(error.message.text.clone())))
+            }
         }
     }
 

@@ -43,3 +43,14 @@ pub const MAX_CACHE_BYTES: usize = 64 << 20;
 /// [`INFERENCE_STEPS_PER_NODE`] more for each node of its forest.
 pub const INFERENCE_STEPS: usize = 100_000;
 pub const INFERENCE_STEPS_PER_NODE: usize = 16;
+
+/// The filtering pass of C++ may take so many steps, and [`LOOKUP_STEPS_PER_TOKEN`] more for each token read. A step
+/// is about the work of visiting one node, or of looking into one scope.
+#[cfg(feature = "cxx")]
+pub const LOOKUP_STEPS: usize = 50_000_000;
+#[cfg(feature = "cxx")]
+pub const LOOKUP_STEPS_PER_TOKEN: usize = 200;
+
+/// The most errors that are reported for one file of C++. Each costs a second parse of its declaration.
+#[cfg(feature = "cxx")]
+pub const MAX_CXX_ERRORS: usize = 50;

@@ -12,7 +12,7 @@ use crate::syntax::source::Checkout;
 use crate::syntax::standard::{Standard, UnknownName};
 use crate::syntax::target::{Machine, System, Target};
 
-/// How to read C. The default is `gnu17` on the `glr` engine.
+/// How to read C or C++. The default is `gnu17` on the `glr` engine.
 ///
 /// ```
 /// let mut options = cforest::Options::default();
@@ -49,6 +49,9 @@ pub struct Options {
     pub hints: bool,
     /// Use a second thread for a large text. The result is the same.
     pub parallel: bool,
+    /// For the command: no standard was named, so a file with a suffix of C++ is read as `gnu++03`.
+    #[doc(hidden)]
+    pub follows_suffix: bool,
     /// Whether and how to preprocess.
     pub preprocessor: Preprocessor,
 }

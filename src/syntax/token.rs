@@ -1,27 +1,39 @@
 //! The terminals of the built-in grammars. Keywords that the syntax treats alike share one.
 
-macro_rules! token_kinds {
-    ($($(#[$doc:meta])* $kind:ident = $name:literal,)*) => {
+/// Defines the terminals of a grammar.
+macro_rules! terminals {
+    ($type:ident; $($(#[$doc:meta])* $kind:ident = $name:literal,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
         #[repr(u8)]
-        pub enum TokenKind {
+        pub enum $type {
             $($(#[$doc])* $kind,)*
         }
 
-        impl TokenKind {
-            pub const ALL: [TokenKind; [$($name),*].len()] = [$(TokenKind::$kind),*];
+        impl $type {
+            pub const ALL: [$type; [$($name),*].len()] = [$($type::$kind),*];
 
             /// What the grammar files call it.
             pub const fn name(self) -> &'static str {
                 match self {
-                    $(TokenKind::$kind => $name,)*
+                    $($type::$kind => $name,)*
                 }
+            }
+        }
+
+        impl From<$type> for u16 {
+            #[inline]
+            fn from(kind: $type) -> u16 {
+                kind as u16
             }
         }
     };
 }
 
-token_kinds! {
+#[cfg(feature = "cxx")]
+pub(crate) use terminals;
+
+terminals! {
+    TokenKind;
     End = "end of input",
     Identifier = "identifier",
     Constant = "constant",
@@ -182,13 +194,6 @@ token_kinds! {
     BaseColon = "base-colon",
     FloatingName = "floating-name",
     Error = "error",
-}
-
-impl From<TokenKind> for u16 {
-    #[inline]
-    fn from(kind: TokenKind) -> u16 {
-        kind as u16
-    }
 }
 
 impl TokenKind {

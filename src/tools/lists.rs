@@ -7,18 +7,29 @@ use serde::Serialize;
 use crate::c::tree::Tree;
 use crate::c::types::Types;
 use crate::engine::escape::printable;
-use crate::syntax::unit::{Basis, Taken};
+use crate::syntax::tree::Role;
+use crate::syntax::unit::{Basis, Taken, Unit};
 
 /// Writes a line for each identifier, with its place, its role and the place of its declaration.
 pub fn write_names(tree: &Tree, out: &mut impl Write) -> io::Result<()> {
+    write_roles(
+        &tree.unit,
+        tree.names().map(|name| (name.token, name.role(), name.declaration().map(|it| it.token))),
+        out,
+    )
+}
+
+/// The same for the token, the role and the declaring token of each identifier.
+pub(super) fn write_roles(
+    unit: &Unit,
+    names: impl Iterator<Item = (u32, Role, Option<u32>)>,
+    out: &mut impl Write,
+) -> io::Result<()> {
     // Places are found in source order, since that is quickest for a file that was preprocessed.
-    let names: Vec<_> = tree.names().map(|name| (name, name.location())).collect();
-    for (name, location) in &names {
-        write!(out, "{location}\t{}\t{}\t", printable(name.name().as_bytes()), name.role())?;
-        match name
-            .declaration()
-            .and_then(|declaration| names.binary_search_by_key(&declaration.index(), |entry| entry.0.index()).ok())
-        {
+    let names: Vec<_> = names.map(|name| (name, unit.locate(name.0))).collect();
+    for &((token, role, declaration), ref location) in &names {
+        write!(out, "{location}\t{}\t{role}\t", printable(unit.tokens.names.bytes(unit.tokens.name(token))))?;
+        match declaration.and_then(|declaration| names.binary_search_by_key(&declaration, |entry| entry.0.0).ok()) {
             Some(index) => writeln!(out, "{}", names[index].1)?,
             None => writeln!(out, "-")?,
         }

@@ -5,6 +5,8 @@
 pub mod batch;
 pub mod differential;
 pub mod explain;
+#[cfg(feature = "cxx")]
+pub mod language;
 pub mod lists;
 pub mod preprocess;
 pub mod workbench;

@@ -68,7 +68,7 @@ enum Format {
 }
 
 impl Selection {
-    pub fn files(&self) -> Files {
+    pub fn files(&self, options: &Options) -> Files {
         Files {
             paths: self.paths.clone(),
             files_from: self.files_from.clone(),
@@ -77,12 +77,13 @@ impl Selection {
             glob: self.glob.clone(),
             exclude: self.exclude.clone(),
             no_ignore: self.no_ignore,
+            is_cxx: options.standard.is_cxx(),
         }
     }
 }
 
 impl Batch {
-    pub fn batch(&self) -> batch::Batch {
+    pub fn batch(&self, options: &Options) -> batch::Batch {
         let format = match self.format {
             Format::Human => batch::Format::Human,
             Format::Json => batch::Format::Json,
@@ -90,7 +91,7 @@ impl Batch {
             Format::Sarif => batch::Format::Sarif,
         };
         let colour = output::wants_colour(&io::stdout());
-        batch::Batch { files: self.selection.files(), jobs: self.jobs, shard: self.shard, format, colour }
+        batch::Batch { files: self.selection.files(options), jobs: self.jobs, shard: self.shard, format, colour }
     }
 }
 

@@ -35,9 +35,9 @@ Examples:
   git ls-files '*.c' | cforest check --files-from - --shard 1/4 --format json > 1.jsonl";
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
-    let batch = arguments.batch.batch();
-    let found = batch.find()?;
     let mut options = arguments.reading.options();
+    let batch = arguments.batch.batch(&options);
+    let found = batch.find()?;
     options.cross_check = arguments.cross_check;
     options.parallel = found.total() == 1 && batch.threads() > 1;
     options.hints = arguments.hints || found.total() == 1 && batch.format == Format::Human && !arguments.expect;

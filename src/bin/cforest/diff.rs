@@ -61,5 +61,5 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
     let compilers = compilers.collect::<io::Result<Vec<Compiler>>>()?;
     let reference = arguments.asking.reference(&options)?;
     let task = Task::Diff(Comparison { compilers, reference, compares_forms: !arguments.verdicts_only });
-    batch::run(arguments.batch.batch().find()?, &task, &options)
+    batch::run(arguments.batch.batch(&options).find()?, &task, &options)
 }

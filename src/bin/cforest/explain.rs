@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, StdoutLock};
 use std::num::NonZeroU32;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use cforest::explain::{Selection, explain};
 use cforest::{Engine, Error, Options};
@@ -15,7 +15,7 @@ use crate::reading::{self, Reading};
 #[derive(Args)]
 #[command(after_help = "Example:\n  cforest explain main.c --line 12")]
 pub struct Arguments {
-    /// A C file, or - for standard input
+    /// A file of C or C++, or - for standard input
     file: PathBuf,
     #[command(flatten)]
     shown: Shown,
@@ -44,14 +44,14 @@ impl Shown {
 }
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
-    let options = forest_options(&arguments.reading)?;
+    let options = forest_options(&arguments.reading, &arguments.file)?;
     let input = reading::input(&arguments.file)?;
     print_or_report(|out| explain(input, &options, arguments.shown.selection(), out))
 }
 
 /// The options of a command that shows a forest, which is the raw one by default.
-pub fn forest_options(reading: &Reading) -> io::Result<Options> {
-    let mut options = reading.options();
+pub fn forest_options(reading: &Reading, file: &Path) -> io::Result<Options> {
+    let mut options = reading.options_for(file);
     options.hints = true;
     options.engine = reading.engine.unwrap_or(Engine::GlrRaw);
     if options.engine == Engine::Lr {

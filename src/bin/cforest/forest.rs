@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use cforest::explain::{Drawing, draw};
+use cforest::explain::{Counts, Drawing, count_cxx, draw};
 use cforest::{Forest, Rule};
 use clap::{Args, ValueEnum};
 use serde_json::json;
@@ -21,12 +21,12 @@ Examples:
   cforest forest main.c --format dot --line 12 | dot -Tsvg > forest.svg
   cforest forest main.c --format html > forest.html")]
 pub struct Arguments {
-    /// A C file, or - for standard input
+    /// A file of C or C++, or - for standard input
     file: PathBuf,
     /// How to print it
     #[arg(long, value_enum, default_value_t)]
     format: Format,
-    /// Switch off a rule: scope, specifiers, parameters, atomic, else, definitions or assertions
+    /// Switch off a rule of C: scope, specifiers, parameters, atomic, else, definitions or assertions
     #[arg(long, value_name = "RULE", value_parser = values::rules(), hide_possible_values = true)]
     without: Vec<Rule>,
     #[command(flatten)]
@@ -50,7 +50,7 @@ enum Format {
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
     let Arguments { file, format, without, shown, reading } = arguments;
-    let options = forest_options(reading)?;
+    let options = forest_options(reading, file)?;
     if matches!(format, Format::Dot | Format::Html) {
         let input = reading::input(file)?;
         let drawing = Drawing { as_page: *format == Format::Html, selection: shown.selection(), without };
@@ -61,13 +61,26 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
             "the counts are of the whole text; --line, --all and --system-headers need --format dot or html",
         ));
     }
-    let forest = Forest::new(reading::input(file)?, &options);
-    let (survivors, forest) = match forest.and_then(|forest| Ok((forest.survivors(without)?.to_string(), forest))) {
+    let (input, is_cxx) = (reading::input(file)?, options.standard.is_cxx());
+    if is_cxx && !without.is_empty() {
+        return Ok(output::fail("--without is for C only, and this is read as C++"));
+    }
+    let of_c = |forest: Forest| {
+        let (tokens, nodes, ambiguities) = (forest.token_count(), forest.node_count(), forest.ambiguity_count());
+        Ok((
+            Counts { tokens, nodes, ambiguities, trees: forest.trees().to_string() },
+            forest.survivors(without)?.to_string(),
+        ))
+    };
+    let counted = if is_cxx {
+        count_cxx(input, &options).map(|it| (it, "1".into()))
+    } else {
+        Forest::new(input, &options).and_then(of_c)
+    };
+    let (Counts { tokens, nodes, ambiguities, trees }, survivors) = match counted {
         Ok(counted) => counted,
         Err(error) => return Ok(output::report(&error)),
     };
-    let (tokens, nodes, ambiguities, trees) =
-        (forest.token_count(), forest.node_count(), forest.ambiguity_count(), forest.trees().to_string());
     output::print(|out| match format {
         Format::Json => writeln!(
             out,

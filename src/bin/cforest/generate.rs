@@ -35,6 +35,9 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
     let Arguments { seed, count, ref out, std, near_miss } = *arguments;
+    if std.is_cxx() {
+        return Err(io::Error::other("`generate` is for C only"));
+    }
     write_programs(out, seed, count, std, near_miss)?;
     _ = writeln!(io::stderr(), "{} in {}", counted(count, "program"), printable(out.as_os_str().as_encoded_bytes()));
     Ok(Status::Fine)

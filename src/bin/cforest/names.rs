@@ -3,7 +3,6 @@
 use std::io;
 use std::path::PathBuf;
 
-use cforest::lists;
 use clap::Args;
 
 use crate::output::{self, Status};
@@ -13,7 +12,7 @@ use crate::reading::Reading;
 #[derive(Args)]
 #[command(after_help = "Example:\n  cforest names main.c | grep typedef-decl")]
 pub struct Arguments {
-    /// A C file, or - for standard input
+    /// A file of C or C++, or - for standard input
     file: PathBuf,
     #[command(flatten)]
     reading: Reading,
@@ -24,5 +23,5 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
         Ok(tree) => tree,
         Err(error) => return Ok(output::report(&error)),
     };
-    output::print(|out| lists::write_names(&tree, out))
+    output::print(|out| tree.write_names(out))
 }

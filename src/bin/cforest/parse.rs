@@ -1,6 +1,6 @@
 //! `cforest parse`.
 
-use std::io::{self, Write};
+use std::io;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
@@ -12,12 +12,12 @@ use crate::reading::Reading;
 #[derive(Args)]
 #[command(after_help = "Example:\n  cforest parse main.c --format c --parenthesize")]
 pub struct Arguments {
-    /// A C file, or - for standard input
+    /// A file of C or C++, or - for standard input
     file: PathBuf,
     /// How to print it
     #[arg(long, value_enum, default_value_t, default_value_if("parenthesize", "true", "c"))]
     format: Format,
-    /// Print C with every operand in parentheses and every sub-statement in braces
+    /// Print source with every operand in parentheses and every sub-statement in braces
     #[arg(long)]
     parenthesize: bool,
     #[command(flatten)]
@@ -31,7 +31,8 @@ enum Format {
     Tree,
     /// Every node with its span, and the comments
     Json,
-    /// Indented C that parses back to an equal tree
+    /// Indented C or C++ that parses back to an equal tree
+    #[value(aliases = ["c++", "cxx", "source"])]
     C,
 }
 
@@ -41,10 +42,9 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
     }
     match arguments.reading.parse(&arguments.file)? {
         Ok(tree) => output::print(|out| match arguments.format {
-            Format::Tree => write!(out, "{tree}"),
+            Format::Tree => tree.write_outline(out),
             Format::Json => tree.write_json(out),
-            Format::C if arguments.parenthesize => write!(out, "{}", tree.to_parenthesized_c()),
-            Format::C => write!(out, "{}", tree.to_c()),
+            Format::C => tree.write_source(arguments.parenthesize, out),
         }),
         Err(error) => Ok(output::report(&error)),
     }

@@ -13,7 +13,7 @@ use crate::reading::{self, Reading};
 #[derive(Args)]
 #[command(after_help = "Example:\n  cforest preprocess main.c -P --like clang -DNDEBUG")]
 pub struct Arguments {
-    /// A C file, or - for standard input
+    /// A file of C or C++, or - for standard input
     file: PathBuf,
     /// Leave out the line markers
     #[arg(short = 'P')]
@@ -24,10 +24,11 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
     let input = reading::input(&arguments.file)?;
-    let (text, warnings) = match preprocess(input, &arguments.reading.options(), !arguments.no_markers) {
-        Ok(result) => result,
-        Err(error) => return Ok(output::report(&error)),
-    };
+    let (text, warnings) =
+        match preprocess(input, &arguments.reading.options_for(&arguments.file), !arguments.no_markers) {
+            Ok(result) => result,
+            Err(error) => return Ok(output::report(&error)),
+        };
     output::show(&warnings);
     if !io::stdout().is_terminal() {
         return output::print(|out| out.write_all(&text));

@@ -1,4 +1,4 @@
-//! The flags of every command that reads C.
+//! The flags of every command that reads source.
 
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -6,18 +6,18 @@ use std::path::Path;
 use std::time::Duration;
 
 pub use cforest::batch::input;
-use cforest::internal::{Rules, parse_input};
-use cforest::{Encoding, Engine, Error, Options, Standard, Target, Tree};
+use cforest::internal::{AnyTree, follow_suffix};
+use cforest::{Encoding, Engine, Error, Options, Standard, Target};
 use clap::{ArgMatches, Args, FromArgMatches};
 
 use crate::values;
 
 #[derive(Args, Clone)]
-#[command(next_help_heading = "Reading C")]
+#[command(next_help_heading = "Reading C and C++")]
 pub struct Reading {
-    /// The dialect: c89, c99, c11, c17, c23, c2y, gnu89 to gnu2y, or one of gcc's other names
-    #[arg(long, value_name = "S", default_value_t, value_parser = values::standards(), hide_possible_values = true)]
-    std: Standard,
+    /// The dialect: c89, c99, c11, c17, c23, c2y, c++03, or one of these with gnu for c [default: gnu17, but gnu++03 for a named .cc, .cpp, .cxx, .hpp or .ii]
+    #[arg(long, value_name = "S", value_parser = values::standards(), hide_possible_values = true)]
+    std: Option<Standard>,
     /// Use the keywords, types and macros of this target, such as aarch64-linux-gnu, avr or arm64-apple-macos
     #[arg(long, value_name = "TRIPLE", value_parser = values::targets(), hide_possible_values = true)]
     target: Option<Target>,
@@ -27,7 +27,7 @@ pub struct Reading {
     /// Refuse extensions and the syntax of later standards
     #[arg(long)]
     pedantic: bool,
-    /// The parser: glr, glr-raw (nothing pruned before the filter) or lr (deterministic)
+    /// The parser: glr, glr-raw (nothing pruned before the filter) or lr (deterministic, for C only)
     #[arg(long, value_name = "E", value_parser = values::engines(), hide_possible_values = true)]
     pub engine: Option<Engine>,
     /// Let `_Atomic (` be a qualifier where no type specifier could stand
@@ -39,7 +39,7 @@ pub struct Reading {
     /// Know Microsoft's syntax, such as __declspec, __int64, __try and __asm blocks
     #[arg(long)]
     ms_extensions: bool,
-    /// Parse without a build: find or skip missing headers, and work out which names are types or macros
+    /// Parse without a build: find or skip missing headers, and work out which names are types or macros (C only)
     #[arg(long)]
     infer_types: bool,
     /// Look for headers in this folder
@@ -163,7 +163,7 @@ fn joined(flag: &str, value: &OsString) -> OsString {
 impl Reading {
     pub fn options(&self) -> Options {
         let mut options = Options::default();
-        options.standard = self.std;
+        (options.standard, options.follows_suffix) = (self.std.unwrap_or_default(), self.std.is_none());
         (options.target, options.encoding) = (self.target, self.encoding);
         options.pedantic = self.pedantic;
         options.engine = self.engine.unwrap_or_default();
@@ -192,14 +192,26 @@ impl Reading {
         options
     }
 
-    /// Parses the one file of a command, with hints in its errors, and says what was inferred.
-    pub fn parse(&self, path: &Path) -> io::Result<Result<Tree, Error>> {
+    /// The options for the one file of a command.
+    pub fn options_for(&self, path: &Path) -> Options {
         let mut options = self.options();
+        follow_suffix(&mut options, path);
+        options
+    }
+
+    /// The same for a command that reads no C++.
+    pub fn options_for_c(&self, path: &Path, command: &str) -> io::Result<Options> {
+        let options = self.options_for(path);
+        let refusal = || io::Error::other(format!("`{command}` is for C only, and this is read as C++"));
+        if options.standard.is_cxx() { Err(refusal()) } else { Ok(options) }
+    }
+
+    /// Parses the one file of a command, with hints in its errors, and says what was inferred.
+    pub fn parse(&self, path: &Path) -> io::Result<Result<AnyTree, Error>> {
+        let mut options = self.options_for(path);
         options.hints = true;
-        let result = parse_input(input(path)?, &options, Rules::NONE);
-        if let Some(tree) = result.as_ref().map_or_else(Error::partial_tree, Some) {
-            _ = io::stderr().write_all(cforest::lists::inferences(tree).as_bytes());
-        }
+        let result = AnyTree::parse(input(path)?, &options);
+        _ = io::stderr().write_all(AnyTree::notes(&result).as_bytes());
         Ok(result)
     }
 }

@@ -35,7 +35,7 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
 }
 
 fn shrink(arguments: &Arguments) -> io::Result<Status> {
-    let (path, options) = (&arguments.file, arguments.reading.options());
+    let (path, options) = (&arguments.file, arguments.reading.options_for_c(&arguments.file, "reduce")?);
     let parsed = Parsed::open(path, &options)?;
     if let (Err(error), false) = (&parsed.result, parsed.has_verdict()) {
         return Ok(output::report(error));

@@ -38,7 +38,7 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
     let options = arguments.reading.options();
     let show = |errors: &str| _ = io::stderr().write_all(errors.as_bytes());
     let measured =
-        Measurements::take(&arguments.selection.files(), &options, output::wants_colour(&io::stderr()), show)?;
+        Measurements::take(&arguments.selection.files(&options), &options, output::wants_colour(&io::stderr()), show)?;
     output::print(|out| match arguments.format {
         Format::Human => measured.write_tables(out),
         Format::Json => measured.write_json(out),

@@ -3,6 +3,7 @@
 use std::io;
 use std::path::PathBuf;
 
+use cforest::internal::AnyTree;
 use cforest::lists;
 use clap::{Args, ValueEnum};
 
@@ -32,8 +33,10 @@ enum Format {
 }
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
+    arguments.reading.options_for_c(&arguments.file, "types")?;
     let tree = match arguments.reading.parse(&arguments.file)? {
-        Ok(tree) => tree,
+        Ok(AnyTree::C(tree)) => tree,
+        Ok(AnyTree::Cxx(_)) => return Ok(Status::Failed),
         Err(error) => return Ok(output::report(&error)),
     };
     let types = tree.types();

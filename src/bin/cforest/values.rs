@@ -31,7 +31,7 @@ fn offering<T: FromStr<Err = UnknownName>>(names: impl Iterator<Item = &'static 
 }
 
 pub fn standards() -> Offering<Standard> {
-    offering(Standard::all().map(Standard::name))
+    offering(Standard::all().chain(Standard::CXX.iter().copied()).map(Standard::name))
 }
 
 pub fn engines() -> Offering<Engine> {

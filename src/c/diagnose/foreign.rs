@@ -5,7 +5,7 @@ use crate::syntax::source::has_control_bytes;
 use crate::syntax::token::TokenKind::*;
 use crate::syntax::unit::Unit;
 
-const CPLUSPLUS: &str = "this looks like C++, and cforest reads only C";
+const CPLUSPLUS: &str = "this looks like C++; read it with --std gnu++03";
 const CPLUSPLUS_ENDINGS: &[&str] = &[".cc", ".cpp", ".cxx", ".c++", ".C", ".hh", ".hpp", ".hxx", ".ii"];
 const CPLUSPLUS_HEADERS: &[&str] = &[
     "algorithm",
@@ -23,14 +23,10 @@ const CPLUSPLUS_HEADERS: &[&str] = &[
     "vector",
 ];
 
-pub fn binary() -> Diagnostic {
-    Diagnostic::new(DiagnosticKind::NotC, "this is a binary file, not C source".into())
-}
-
 /// The one message for a text whose first error is at `first`, if it is binary or C++.
 pub fn recognize(unit: &Unit, first: u32) -> Option<Diagnostic> {
     if unit.tokens.kinds.contains(&Invalid) && has_control_bytes(unit.input().source().text()) {
-        return Some(Diagnostic { location: Some(unit.locate(first)), ..binary() });
+        return Some(Diagnostic { location: Some(unit.locate(first)), ..Diagnostic::binary() });
     }
     let is_named_so = CPLUSPLUS_ENDINGS.iter().any(|ending| unit.name.ends_with(ending));
     let is_cplusplus =

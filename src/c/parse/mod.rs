@@ -44,6 +44,7 @@ pub fn parse_file(path: impl AsRef<Path>, options: &Options) -> Result<Tree, Err
 
 /// The same with some of the filter's rules switched off, to show that the checks can fail.
 pub fn parse_input(input: Input<'_>, options: &Options, without: RuleSet) -> Result<Tree, Error> {
+    demand_c(options)?;
     if !options.infer_types {
         return parse_once(input, options, without);
     }
@@ -63,6 +64,11 @@ pub fn parse_input(input: Input<'_>, options: &Options, without: RuleSet) -> Res
         }
     }
     best
+}
+
+fn demand_c(options: &Options) -> Result<(), Error> {
+    let message = || format!("this is for C only, and {} is a standard of C++", options.standard);
+    if options.standard.is_cxx() { Err(Error::failure(ErrorKind::Usage, message())) } else { Ok(()) }
 }
 
 /// Goes without some headers that may be the cause of an error, and returns whether there were any: first
@@ -94,6 +100,7 @@ fn parse_once(input: Input<'_>, options: &Options, without: RuleSet) -> Result<T
 
 /// The unit that the engines are to parse. It is an error if only the overlay for unknown macros can read it.
 pub(crate) fn load(input: Input<'_>, options: &Options) -> Result<Unit, Error> {
+    demand_c(options)?;
     let mut unit = load::unit(input, options, false)?;
     if options.infer_types {
         infer::infer(&mut unit, options);

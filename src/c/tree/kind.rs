@@ -1,43 +1,9 @@
 //! The kinds of node.
 
-use crate::syntax::arena::Kind;
+crate::syntax::tree::node_kinds! {
+    "What a node of a [`Tree`](crate::Tree) is. Clauses are those of C11.",
+    uses: Identifier | TypedefName;
 
-macro_rules! node_kinds {
-    ($($kind:ident: $doc:literal,)*) => {
-        /// What a node of a [`Tree`](crate::Tree) is. Clauses are those of C11.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-        #[non_exhaustive]
-        pub enum NodeKind {
-            $(#[doc = $doc] $kind,)*
-        }
-
-        impl Kind for NodeKind {
-            const ALL: &[NodeKind] = &[$(NodeKind::$kind),*];
-            const ROOT: NodeKind = NodeKind::TranslationUnit;
-
-            #[inline]
-            fn index(self) -> u8 {
-                self as u8
-            }
-
-            #[inline]
-            fn is_use(self) -> bool {
-                matches!(self, NodeKind::Identifier | NodeKind::TypedefName)
-            }
-        }
-
-        impl NodeKind {
-            /// The name of the variant.
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(NodeKind::$kind => stringify!($kind),)*
-                }
-            }
-        }
-    };
-}
-
-node_kinds! {
     Identifier: "An identifier as an expression (6.5.1).",
     TypedefName: "A typedef name in use (6.7.8).",
     Constant: "A number, a character constant, `true`, `false` or `nullptr` (6.4.4).",

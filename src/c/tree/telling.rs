@@ -1,4 +1,4 @@
-//! Which parts of a node its outline and its JSON show.
+//! The tokens of a node by their kinds, and which parts of it its outline and its JSON show.
 
 use super::{Node, NodeKind};
 use crate::syntax::token::TokenKind;
@@ -12,6 +12,11 @@ impl NodeKind {
 }
 
 impl Node<'_> {
+    /// The first of its own tokens that is of a kind.
+    pub(crate) fn own_token(self, kind: TokenKind) -> Option<u32> {
+        self.own_tokens().find(|&token| self.tree.unit.tokens.kind(token) == kind)
+    }
+
     /// Whether one of its own tokens tells it from other nodes of its kind.
     pub(super) fn is_telling(self, token: u32) -> bool {
         let (node, token) = (self.kind(), self.tree.unit.tokens.kind(token));

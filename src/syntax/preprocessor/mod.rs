@@ -15,7 +15,7 @@ mod bundle;
 mod cache;
 mod clock;
 mod conditional;
-mod constant;
+pub mod constant;
 mod definition;
 mod directive;
 mod embed;

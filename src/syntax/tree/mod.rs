@@ -7,6 +7,7 @@ mod role;
 
 mod handles;
 pub mod json;
+mod kinds;
 mod node;
 pub mod outline;
 pub mod views;
@@ -15,6 +16,7 @@ use std::ops::Range;
 
 pub use comment::Comment;
 pub(crate) use handles::define_handles;
+pub(crate) use kinds::node_kinds;
 pub(crate) use node::define_node;
 pub use origin::{Expansion, Include, Macro, Origin, Skipped};
 pub use role::Role;

@@ -10,7 +10,6 @@ macro_rules! define_node {
 
         use $crate::syntax::arena::{Link, NO_NODE, RawNode};
         use $crate::syntax::source::Location;
-        use $crate::syntax::token::TokenKind;
         use $crate::syntax::tree::{Comment, Origin};
 
         use super::{NodeKind, Tree};
@@ -107,11 +106,6 @@ macro_rules! define_node {
                 let Range { start: mut at, end } = self.tokens();
                 let gaps = self.children().map(Node::tokens).chain(std::iter::once(end..end));
                 gaps.flat_map(move |child| std::mem::replace(&mut at, child.end)..child.start)
-            }
-
-            /// The first of its own tokens that is of a kind.
-            pub(crate) fn own_token(self, kind: TokenKind) -> Option<u32> {
-                self.own_tokens().find(|&token| self.tree.unit.tokens.kind(token) == kind)
             }
 
             fn link(self) -> Link {

@@ -6,12 +6,24 @@ use std::io::{self, Read};
 use super::expect::Expectation;
 use super::job::{FileReport, Job};
 use super::record::{Message, Verdict};
-use crate::c::parse::parse_input;
-use crate::syntax::rule::RuleSet;
+use crate::c::error::Error;
 use crate::syntax::unit::Input;
+use crate::tools::language::AnyTree;
 
 pub fn check(job: Job<'_>) -> FileReport {
-    FileReport::with_inferences(job.path, &parse_input(job.input, &job.options, RuleSet::NONE), job.style)
+    verdict(job).0
+}
+
+/// The report on a file, and its error.
+fn verdict(job: Job<'_>) -> (FileReport, Option<Error>) {
+    match AnyTree::parse(job.input, &job.options) {
+        Ok(AnyTree::Cxx(tree)) => (FileReport::of_cxx(job.path, &tree), None),
+        Ok(AnyTree::C(tree)) => (FileReport::with_inferences(job.path, &Ok(tree), job.style), None),
+        Err(error) => {
+            let parsed = Err(error);
+            (FileReport::with_inferences(job.path, &parsed, job.style), parsed.err())
+        }
+    }
 }
 
 pub fn hold_to_expectation(mut job: Job<'_>) -> FileReport {
@@ -21,9 +33,8 @@ pub fn hold_to_expectation(mut job: Job<'_>) -> FileReport {
         Err(problem) => return FileReport::failed(job.path, problem),
     };
     expectation.apply(&mut job.options);
-    let parsed = parse_input(job.input, &job.options, RuleSet::NONE);
-    let FileReport { mut record, mut human } = FileReport::with_inferences(job.path, &parsed, job.style);
-    if let Some(message) = expectation.mismatch(parsed.as_ref().err()) {
+    let (FileReport { mut record, mut human }, error) = verdict(job);
+    if let Some(message) = expectation.mismatch(error.as_ref()) {
         let (file, kind) = (record.file.clone(), Some("expectation".into()));
         let mismatch = Message { file, line: Some(1), column: Some(1), message, kind, ..Message::default() };
         human.insert_str(0, &mismatch.plain_line());

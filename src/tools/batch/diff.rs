@@ -4,15 +4,17 @@ use std::io;
 use std::path::Path;
 
 use super::job::{self, FileReport, Job};
-use super::record::{Excerpt, Opinion, Verdict, shown};
+use super::record::{Excerpt, Opinion, Record, Verdict, shown};
 use crate::c::error::Error;
 use crate::c::parse::parse_input;
 use crate::c::tree::Tree;
+use crate::cxx;
 use crate::syntax::diagnostic::{DiagnosticKind, ErrorKind};
 use crate::syntax::options::Options;
 use crate::syntax::rule::RuleSet;
 use crate::syntax::unit::Input;
 use crate::tools::differential::{self, Class, Compiler, Program};
+use crate::tools::language::plain;
 
 /// The most characters of a line that a finding quotes.
 const EXCERPT_LENGTH: usize = 200;
@@ -68,10 +70,6 @@ impl<'a> Parsed<'a> {
 
     /// Whether the parser accepted or rejected the file, and did not fail on it.
     pub fn has_verdict(&self) -> bool {
-        // A compiler has other macros, and need not reach the same `#error`.
-        let is_verdict = |error: &Error| {
-            error.kind() == ErrorKind::Syntax && error.diagnostics()[0].kind != DiagnosticKind::Preprocessor
-        };
         self.result.as_ref().err().is_none_or(is_verdict)
     }
 
@@ -83,17 +81,53 @@ impl<'a> Parsed<'a> {
 
 fn compare(job: Job<'_>, comparison: &Comparison) -> io::Result<FileReport> {
     let Comparison { compilers, reference, compares_forms } = comparison;
+    if job.options.standard.is_cxx() {
+        return compare_cxx(job, comparison);
+    }
     let parsed = Parsed::new(job.path, job.input, &job.options)?;
-    let FileReport { mut record, human } = FileReport::with_inferences(job.path, &parsed.result, job.style);
+    let report = FileReport::with_inferences(job.path, &parsed.result, job.style);
     if !parsed.has_verdict() {
-        record.verdict = record.verdict.max(Verdict::Failed);
-        return Ok(FileReport { record, human });
+        return Ok(without_verdict(report));
     }
     let opinions =
         differential::opinions(compilers, reference.as_ref(), &parsed.program(&job.options), *compares_forms)?;
+    Ok(with_opinions(report.record, compilers, opinions, &parsed.text))
+}
+
+fn compare_cxx(job: Job<'_>, comparison: &Comparison) -> io::Result<FileReport> {
+    let bytes = if let Input::Bytes(_, bytes) = &job.input { Some(bytes.clone()) } else { None };
+    let parsed = cxx::parse::parse_input(job.input, &job.options).map_err(plain);
+    let report = FileReport::of(job.path, parsed.as_ref().err(), job.style);
+    if !parsed.as_ref().err().is_none_or(is_verdict) {
+        return Ok(without_verdict(report));
+    }
+    let (is_on_disk, text) =
+        (bytes.is_none(), bytes.map_or_else(|| job::read(job.path), Ok).map_err(io::Error::other)?);
+    let program = Program { path: job.path, text: &text, is_on_disk, parsed: &parsed, options: &job.options };
+    let Comparison { compilers, reference, compares_forms } = comparison;
+    let opinions = differential::cxx::opinions(compilers, reference.as_ref(), &program, *compares_forms)?;
+    Ok(with_opinions(report.record, compilers, opinions, &text))
+}
+
+/// Whether an error says that the text is wrong. A compiler has other macros, and need not reach the same `#error`.
+fn is_verdict(error: &Error) -> bool {
+    error.kind() == ErrorKind::Syntax && error.diagnostics()[0].kind != DiagnosticKind::Preprocessor
+}
+
+fn without_verdict(mut report: FileReport) -> FileReport {
+    report.record.verdict = report.record.verdict.max(Verdict::Failed);
+    report
+}
+
+fn with_opinions(
+    mut record: Record,
+    compilers: &[Compiler],
+    opinions: Vec<differential::Opinion>,
+    text: &[u8],
+) -> FileReport {
     let (mut all, mut findings, mut human) = (Vec::new(), Vec::new(), String::new());
     for (compiler, opinion) in compilers.iter().zip(opinions) {
-        let described = describe(compiler, &opinion, &parsed.text);
+        let described = describe(compiler, &opinion, text);
         if opinion.class != Class::Agrees {
             human += &described.plain_line(&record.file);
         }
@@ -109,7 +143,7 @@ fn compare(job: Job<'_>, comparison: &Comparison) -> io::Result<FileReport> {
         record.verdict = Verdict::Disagreed;
     }
     (record.findings, record.compilers) = (Some(findings), Some(all));
-    Ok(FileReport { record, human })
+    FileReport { record, human }
 }
 
 /// A compiler's opinion as a record has it, with its line quoted from `text`.

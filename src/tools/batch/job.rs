@@ -11,9 +11,12 @@ use super::record::{Inferred, Lines, Message, Record, Verdict, shown};
 use super::status::Status;
 use crate::c::error::Error;
 use crate::c::tree::Tree;
+use crate::cxx;
+use crate::syntax::diagnostic::ErrorKind;
 use crate::syntax::limits::MAX_BYTES;
 use crate::syntax::options::Options;
 use crate::syntax::unit::Input;
+use crate::tools::language::follow_suffix;
 use crate::tools::lists::{inferences, unread_headers};
 
 /// A file that is ready to be parsed.
@@ -50,7 +53,10 @@ impl FileReport {
     pub fn of(path: &Path, error: Option<&Error>, style: Style) -> FileReport {
         let mut record = Record::accepted(path);
         let diagnostics = error.map_or(&[][..], Error::diagnostics);
-        record.verdict = error.map_or(Status::Fine, Status::from).into();
+        record.verdict = match error {
+            Some(error) if error.kind() == ErrorKind::Undecided => Verdict::Undecided,
+            _ => error.map_or(Status::Fine, Status::from).into(),
+        };
         record.errors = diagnostics.iter().map(|diagnostic| Message::of(diagnostic, &record.file)).collect();
         let seen = diagnostics.iter().zip(&record.errors).filter(|_| style != Style::Unseen);
         let human = seen.map(|(diagnostic, error)| match diagnostic.location {
@@ -79,6 +85,14 @@ impl FileReport {
         FileReport { human, record }
     }
 
+    /// The report on a file of C++ that is accepted.
+    pub fn of_cxx(path: &Path, tree: &cxx::Tree) -> FileReport {
+        FileReport {
+            record: Record { assumed: tree.syntax.assumed.len() as u64, ..Record::accepted(path) },
+            human: String::new(),
+        }
+    }
+
     pub fn failed(path: &Path, message: String) -> FileReport {
         let mut record = Record::accepted(path);
         record.verdict = Verdict::Failed;
@@ -101,6 +115,10 @@ pub fn attempt(
 ) -> (FileReport, u64) {
     let (path, mut options) = (&*entry.path, options.clone());
     let mut shortfall = Shortfall::default();
+    // A database knows the language of its files.
+    if !matches!(&entry.detail, Detail::Flags(flags) if !flags.is_cxx) {
+        follow_suffix(&mut options, path);
+    }
     let opened = match &entry.detail {
         Detail::Problem(why) => Err(why.clone()),
         Detail::Flags(flags) => open(path).inspect(|_| shortfall = flags.apply(&mut options)),

@@ -45,7 +45,7 @@ pub fn case(record: &Record, names: &mut Names) -> String {
     if record.status() == Status::Fine {
         return head + "/>\n";
     }
-    let tag = if record.verdict == Verdict::Failed { "error" } else { "failure" };
+    let tag = if matches!(record.verdict, Verdict::Failed | Verdict::Undecided) { "error" } else { "failure" };
     let finding = record.findings().first().map(|finding| finding.title());
     let message = finding.or(record.errors.first().map(|error| shown(&error.message))).unwrap_or_default();
     format!(

@@ -70,6 +70,9 @@ pub struct Record {
     /// The shard that the result belongs to, if the run has shards.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub shard: Option<Share>,
+    /// In C++: how many names had their kind from the syntax around them, since lookup could not tell it.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub assumed: u64,
 }
 
 /// The lines of a file.
@@ -115,6 +118,8 @@ pub enum Verdict {
     Failed,
     /// The other engine, a compiler or the expectation disagrees.
     Disagreed,
+    /// The file is C++, and only overload resolution or the like could choose among its readings.
+    Undecided,
 }
 
 /// An error, or a note on one.
@@ -218,12 +223,13 @@ fn is_false(flag: &bool) -> bool {
 }
 
 impl Verdict {
-    /// Every verdict, from the best to the worst.
-    pub const ALL: [Verdict; 4] = [Verdict::Accepted, Verdict::Rejected, Verdict::Failed, Verdict::Disagreed];
+    /// Every verdict.
+    pub const ALL: [Verdict; 5] =
+        [Verdict::Accepted, Verdict::Rejected, Verdict::Failed, Verdict::Disagreed, Verdict::Undecided];
 
     /// Its name in every format.
     pub fn name(self) -> &'static str {
-        ["accepted", "rejected", "failed", "disagreed"][self as usize]
+        ["accepted", "rejected", "failed", "disagreed", "undecided"][self as usize]
     }
 }
 
@@ -244,7 +250,7 @@ impl Record {
         match self.verdict {
             Verdict::Rejected if !self.expected => Status::Rejected,
             Verdict::Accepted | Verdict::Rejected => Status::Fine,
-            Verdict::Failed => Status::Failed,
+            Verdict::Failed | Verdict::Undecided => Status::Failed,
             Verdict::Disagreed => Status::Disagreed,
         }
     }
@@ -283,6 +289,7 @@ impl Message {
             DiagnosticKind::Preprocessor => "preprocessor",
             DiagnosticKind::NotC => "not-c",
             DiagnosticKind::Failure => "failure",
+            DiagnosticKind::Undecided => "undecided",
             _ => "syntax",
         };
         let notes = diagnostic.notes.iter().map(|note| at(Some(&note.location), Some(&note.excerpt), &note.message));
@@ -339,4 +346,8 @@ pub fn shown(text: &str) -> String {
 /// A count and its noun.
 pub fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+fn is_zero(count: &u64) -> bool {
+    *count == 0
 }

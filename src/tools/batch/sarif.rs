@@ -59,6 +59,12 @@ const RULES: &[[&str; 4]] = &[
         "A compiler accepts a wrong program, refuses a valid one, or reads it in another way.",
         "Shrink the program with `cforest reduce`, and report it to the compiler's makers.",
     ],
+    [
+        "undecided",
+        "This C++ has several readings, and only overload resolution or the like could choose.",
+        "Lookup cannot tell whether a name is a type, a template or a value here, so the file has no verdict.",
+        "Say what is meant, with typename, template or parentheses, or ask a compiler.",
+    ],
 ];
 
 pub fn start() -> String {

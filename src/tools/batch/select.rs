@@ -10,6 +10,7 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
 use super::database::{self, Listed, tidied};
 use super::listing::{Detail, Entry, Listing, path_of};
+use crate::tools::language::has_cxx_suffix;
 
 /// No system has longer paths, so a list with a longer line is no list.
 const MAX_PATH_BYTES: u64 = 1 << 16;
@@ -31,12 +32,14 @@ pub struct Files {
     pub exclude: Vec<String>,
     /// Whether to take hidden files too, and those that `.gitignore` or `.ignore` names.
     pub no_ignore: bool,
+    /// Whether a folder or a database yields its files of C++, and not those of C.
+    pub is_cxx: bool,
 }
 
 pub(super) fn nothing_found(remarks: &[String]) -> io::Error {
     io::Error::other(format!(
-        "no C file was found; {}",
-        remarks.first().map_or("see --glob and --no-ignore", |remark| remark)
+        "no file to read was found; {}",
+        remarks.first().map_or("see --glob and --no-ignore, and --std gnu++03 for C++", |remark| remark)
     ))
 }
 
@@ -49,10 +52,12 @@ impl Files {
         let globs = self.globs(Path::new(""))?;
         if let Some(place) = &self.database {
             let is_alone = self.paths.is_empty() && self.files_from.is_none();
-            database::read(place, |file, listed| {
+            let wants =
+                |is_cxx: bool, file: &Path| is_cxx == self.is_cxx || is_cxx && !is_alone && has_cxx_suffix(file);
+            database::read(place, wants, |file, listed| {
                 let detail = match listed {
                     _ if is_alone && !globs.admit(&file) => return Ok(()),
-                    Listed::C(flags) => Detail::Flags(flags.into()),
+                    Listed::Read(flags) => Detail::Flags(flags.into()),
                     Listed::Unreadable(why) => Detail::Problem(why),
                     Listed::Other(_) if !is_alone => return Ok(()),
                     Listed::Other(language) => {
@@ -111,7 +116,7 @@ impl Files {
             builder.build()
         };
         let build = |globs: &[String]| (!globs.is_empty()).then(|| build(globs)).transpose().map_err(io::Error::other);
-        Ok(Globs { wanted: build(&self.glob)?, unwanted: build(&self.exclude)? })
+        Ok(Globs { wanted: build(&self.glob)?, unwanted: build(&self.exclude)?, is_cxx: self.is_cxx })
     }
 }
 
@@ -119,6 +124,7 @@ impl Files {
 struct Globs {
     wanted: Option<Gitignore>,
     unwanted: Option<Gitignore>,
+    is_cxx: bool,
 }
 
 impl Globs {
@@ -137,6 +143,8 @@ impl Globs {
     fn wants(&self, path: &Path) -> bool {
         match &self.wanted {
             Some(globs) => globs.matched(path, false).is_ignore(),
+            // As with C, a header is read where a file includes it.
+            None if self.is_cxx => has_cxx_suffix(path) && path.extension().is_some_and(|suffix| suffix != "hpp"),
             None => path.extension().is_some_and(|extension| extension == "c" || extension == "i"),
         }
     }

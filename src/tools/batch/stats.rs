@@ -86,11 +86,19 @@ fn measure(entry: &Entry, options: &Options, style: Style) -> Result<Statistics,
 }
 
 fn by_name(figures: &Statistics) -> Vec<(&'static str, usize)> {
-    Name::ALL.iter().map(|name| (name.as_str(), figures.by_name.get(name).copied().unwrap_or(0))).collect()
+    Name::ALL
+        .iter()
+        .chain(Name::CXX.iter().filter(|_| figures.cxx_files > 0))
+        .map(|name| (name.as_str(), figures.by_name.get(name).copied().unwrap_or(0)))
+        .collect()
 }
 
 fn by_rule(figures: &Statistics) -> Vec<(&'static str, usize)> {
-    Rule::ALL.iter().map(|rule| (rule.name(), figures.removed_by_rule.get(rule).copied().unwrap_or(0))).collect()
+    Rule::ALL
+        .iter()
+        .chain(Rule::CXX.iter().filter(|_| figures.cxx_files > 0))
+        .map(|rule| (rule.name(), figures.removed_by_rule.get(rule).copied().unwrap_or(0)))
+        .collect()
 }
 
 fn single_stack_share(engine: &EngineStatistics, tokens: usize) -> f64 {
@@ -121,13 +129,14 @@ fn to_json(figures: &Statistics) -> Value {
         "tokens": figures.tokens,
         "declarations": figures.declarations,
         "oversized_declarations": figures.oversized_declarations,
+        "assumed": figures.assumed,
         "ambiguities_by_name": object(by_name(figures)),
         "removed_by_rule": object(by_rule(figures)),
         "seconds": {"read": figures.read.as_secs_f64(), "lex": figures.lex.as_secs_f64()},
         "engines": {
             "glr-raw": general(&figures.raw),
             "glr": general(&figures.pruned),
-            "lr": {"seconds": {"total": figures.lr.as_secs_f64()}},
+            "lr": {"seconds": {"total": (figures.cxx_files == 0).then(|| figures.lr.as_secs_f64())}},
         },
     })
 }
@@ -146,6 +155,9 @@ fn write_tables(out: &mut impl Write, total: &Statistics, left_out: usize) -> io
     row("external declarations", &[total.declarations.to_string()])?;
     if total.oversized_declarations > 0 {
         row("  too large raw, counted pruned", &[total.oversized_declarations.to_string()])?;
+    }
+    if total.cxx_files > 0 {
+        row("names settled by syntax alone", &[total.assumed.to_string()])?;
     }
     row("time to read and preprocess", &[milliseconds(total.read)])?;
     row("time to lex", &[milliseconds(total.lex)])?;
@@ -170,5 +182,8 @@ fn write_tables(out: &mut impl Write, total: &Statistics, left_out: usize) -> io
     row("tokens on one stack", &both(&|engine| format!("{:.1}%", 100.0 * single_stack_share(engine, total.tokens))))?;
     row("time to build the forest", &time(0))?;
     row("time to filter it", &time(1))?;
-    row("time from tokens to tree", &[time(2), vec![milliseconds(total.lr)]].concat())
+    row(
+        "time from tokens to tree",
+        &[time(2), vec![if total.cxx_files == 0 { milliseconds(total.lr) } else { "C only".into() }]].concat(),
+    )
 }

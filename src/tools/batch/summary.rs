@@ -17,7 +17,7 @@ const SHOWN_FOLDERS: usize = 20;
 pub struct Summary {
     /// The worst status of any file.
     pub status: Status,
-    counts: [u64; 4],
+    counts: [u64; Verdict::ALL.len()],
     groups: BTreeMap<String, Group>,
     /// How many times each compiler gave each class of opinion.
     opinions: BTreeMap<String, BTreeMap<String, u64>>,

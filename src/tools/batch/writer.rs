@@ -79,7 +79,7 @@ impl<W: Write> Writer<W> {
     }
 
     pub fn finish(mut self) -> io::Result<Summary> {
-        let failed = self.summary.count(Verdict::Failed);
+        let failed = self.summary.count(Verdict::Failed) + self.summary.count(Verdict::Undecided);
         if let Some(cases) = self.cases {
             self.out.write_all(junit::start(self.summary.files(), self.unexpected - failed, failed).as_bytes())?;
             let mut cases = cases.into_inner()?;

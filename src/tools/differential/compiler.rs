@@ -18,7 +18,8 @@ const MAX_MESSAGE_BYTES: usize = 300;
 const COPY: &str = "input.c";
 const CODE: &str = "output";
 
-/// A command line that compiles C.
+/// A command line that compiles C or C++.
+#[derive(Clone)]
 pub struct Compiler {
     name: String,
     words: Vec<OsString>,
@@ -87,11 +88,24 @@ impl Compiler {
         let compiler = Compiler { name, words, family, timeout };
         // An unknown flag would otherwise look like a refusal of every program.
         if family != Family::Other
+            && !options.standard.is_cxx()
             && let Answer::Refused(said @ Said { line: None, .. }) = compiler.ask_about("extern int x;\n", options)?
         {
             return Err(io::Error::other(format!("`{}` compiles nothing: {}", compiler.name, said.text)));
         }
         Ok(compiler)
+    }
+
+    /// The same as a compiler of C++, which `g++` and `clang++` are known to be.
+    #[cfg(feature = "cxx")]
+    pub(super) fn for_cxx(&self) -> io::Result<Compiler> {
+        let named = |word: &OsString| {
+            family(&word.to_string_lossy().replace("clang++", "clang").replace("++", "cc").replace("/ccc", "/cc"))
+        };
+        match (self.family, named(&self.words[0])) {
+            (Family::Tcc | Family::Sparse, _) => Err(io::Error::other(format!("`{}` is for C only", self.name))),
+            (Family::Other, family) | (family, _) => Ok(Compiler { family, ..self.clone() }),
+        }
     }
 
     /// Its command line.
@@ -115,13 +129,15 @@ impl Compiler {
         let input = match source {
             Source::File(path) => std::path::absolute(path)?,
             Source::Text(text, home) => {
-                fs::write(scratch.path().join(COPY), text)?;
+                let copy = if options.standard.is_cxx() { "input.cpp" } else { COPY };
+                fs::write(scratch.path().join(copy), text)?;
                 if let Some(home) = home.filter(|_| self.family != Family::Other) {
                     command.arg(if self.knows_dialects() { "-iquote" } else { "-I" }).arg(std::path::absolute(home)?);
                 }
-                COPY.into()
+                copy.into()
             }
         };
+        command.args(["-x", "c++"].into_iter().filter(|_| options.standard.is_cxx() && self.knows_dialects()));
         command.args(self.preprocessor_flags(options)?).arg(&input);
         command.current_dir(scratch.path()).env("TMPDIR", scratch.path()).env("LC_ALL", "C");
         let finished = process::run(&mut command, self.timeout, MAX_OUTPUT_BYTES)

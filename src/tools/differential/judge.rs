@@ -84,7 +84,7 @@ pub struct Opinion {
 }
 
 /// A program, and what this parser made of it.
-pub struct Program<'a> {
+pub struct Program<'a, T = Tree> {
     /// Where it is from.
     pub path: &'a Path,
     /// Its bytes.
@@ -92,26 +92,48 @@ pub struct Program<'a> {
     /// Whether `path` is a regular file with these bytes.
     pub is_on_disk: bool,
     /// The tree, or syntax errors.
-    pub parsed: &'a Result<Tree, Error>,
+    pub parsed: &'a Result<T, Error>,
     /// What it was parsed with.
     pub options: &'a Options,
 }
 
 impl Opinion {
-    fn new(class: Class, message: impl Into<String>) -> Opinion {
+    pub(super) fn new(class: Class, message: impl Into<String>) -> Opinion {
         Opinion { class, is_unsure: class == Class::Unsure, message: message.into(), line: None, is_from_forms: false }
     }
 
-    fn unsure_if(self, is_unsure: bool) -> Opinion {
+    /// The opinion of a compiler that gave no verdict.
+    pub(super) fn of_breakdown(compiler: &Compiler, answer: Answer) -> Opinion {
+        match answer {
+            Answer::Crashed(cause) => Opinion::new(Class::Crashes, cause),
+            Answer::Hung => {
+                Opinion::new(Class::Hangs, format!("no answer in {} seconds", compiler.timeout.as_secs_f64()))
+            }
+            _ => Opinion::new(Class::Floods, "it printed past the limit of 16 MiB"),
+        }
+    }
+
+    /// The same, at the place of a compiler's message.
+    pub(super) fn placed(self, said: &Said) -> Opinion {
+        match (&said.elsewhere, said.line) {
+            (Some(file), Some(line)) => {
+                Opinion { message: format!("{file}:{line}: {}", self.message), line: None, ..self }
+            }
+            (elsewhere, line) => Opinion { line: line.filter(|_| elsewhere.is_none()), ..self },
+        }
+    }
+
+    pub(super) fn unsure_if(self, is_unsure: bool) -> Opinion {
         Opinion { is_unsure: self.is_unsure || is_unsure, ..self }
     }
 }
 
-impl Program<'_> {
+impl<T> Program<'_, T> {
     pub(super) fn source(&self) -> Source<'_> {
         // gcc would hand a name such as `@file` on to its parser as a file of flags.
         let name = self.path.file_name().unwrap_or_default().as_encoded_bytes();
-        match self.is_on_disk && matches!(name, [first, .., b'.', b'c' | b'i'] if *first != b'@') {
+        let has_suffix = name.ends_with(b".c") || name.ends_with(b".i") || self.options.standard.is_cxx();
+        match self.is_on_disk && has_suffix && name.len() > 2 && name[0] != b'@' {
             true => Source::File(self.path),
             false => {
                 Source::Text(self.text, Some(self.path.parent().filter(|home| home.is_dir()).unwrap_or(Path::new("."))))
@@ -152,7 +174,7 @@ pub fn opinions(
 }
 
 /// An opinion in the light of the reference compiler's answer, whose refusal `class` judges.
-fn reconsidered(
+pub(super) fn reconsidered(
     opinion: Opinion,
     answer: &Answer,
     class: impl Fn(&Said) -> io::Result<Opinion>,
@@ -179,23 +201,16 @@ pub(super) fn opinion(compiler: &Compiler, program: &Program<'_>, compares_forms
     let opinion = match (compiler.ask(program.source(), program.options, Goal::Verdict)?, program.parsed) {
         (Answer::Accepted { .. }, Ok(_)) | (Answer::Refused(_), Err(_)) => Opinion::new(Class::Agrees, ""),
         (Answer::Accepted { warnings, .. }, Err(error)) => acceptance(compiler, program, error, &warnings)?,
-        (Answer::Refused(said), Ok(tree)) => {
-            let line = said.line.filter(|_| said.elsewhere.is_none());
-            let mut opinion = Opinion { line, ..refusal(compiler, program, tree, &said)? };
-            if let (Some(file), Some(line)) = (&said.elsewhere, said.line) {
-                opinion.message = format!("{file}:{line}: {}", opinion.message);
-            }
-            opinion
-        }
-        (Answer::Crashed(cause), _) => Opinion::new(Class::Crashes, cause),
-        (Answer::Hung, _) => {
-            Opinion::new(Class::Hangs, format!("no answer in {} seconds", compiler.timeout.as_secs_f64()))
-        }
-        (Answer::Flooded, _) => Opinion::new(Class::Floods, "it printed past the limit of 16 MiB"),
+        (Answer::Refused(said), Ok(tree)) => refusal(compiler, program, tree, &said)?.placed(&said),
+        (answer, _) => Opinion::of_breakdown(compiler, answer),
     };
     match (program.parsed, opinion.class) {
         (Ok(tree), Class::Agrees | Class::TypeError | Class::Unsure) if compares_forms => {
-            let found = compare_forms(compiler, tree, program.options)?;
+            let found = compare_forms(
+                compiler,
+                [tree.to_c().to_string(), tree.to_parenthesized_c().to_string()],
+                program.options,
+            )?;
             Ok(found.map_or(opinion, |found| Opinion { is_from_forms: true, ..found }))
         }
         _ => Ok(opinion),
@@ -294,7 +309,11 @@ fn is_preprocessed(tree: &Tree) -> bool {
 
 /// A compiler that reads the program as we do makes the same of it when every operand is in
 /// parentheses and every sub-statement in braces.
-fn compare_forms(compiler: &Compiler, tree: &Tree, options: &Options) -> io::Result<Option<Opinion>> {
+pub(super) fn compare_forms(
+    compiler: &Compiler,
+    [plain, parenthesized]: [String; 2],
+    options: &Options,
+) -> io::Result<Option<Opinion>> {
     let mut options = options.clone();
     options.preprocessor.arguments.clear();
     let ask = |text: String| {
@@ -302,7 +321,7 @@ fn compare_forms(compiler: &Compiler, tree: &Tree, options: &Options) -> io::Res
         let text = if compiler.family == Family::Tcc { text.replace("\n}\n", "\n;}\n") } else { text };
         compiler.ask(Source::Text(text.as_bytes(), None), &options, Goal::Code)
     };
-    let (plain, parenthesized) = (ask(tree.to_c().to_string())?, ask(tree.to_parenthesized_c().to_string())?);
+    let (plain, parenthesized) = (ask(plain)?, ask(parenthesized)?);
     let differs = |how: String| Opinion::new(Class::ReadsDifferently, how);
     let is_limit = |said: &Said| wording::topic(&said.text, compiler.family) == Topic::Unsupported;
     Ok(match (plain, parenthesized) {

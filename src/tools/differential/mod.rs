@@ -5,6 +5,8 @@
 mod compiler;
 mod wording;
 
+#[cfg(feature = "cxx")]
+pub mod cxx;
 mod features;
 mod scene;
 

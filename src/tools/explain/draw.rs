@@ -38,6 +38,10 @@ pub fn draw(
     drawing: Drawing<'_>,
     out: &mut impl Write,
 ) -> io::Result<Result<(), Error>> {
+    #[cfg(feature = "cxx")]
+    if options.standard.is_cxx() {
+        return super::cxx::draw(input, options, drawing, out);
+    }
     if !drawing.without.is_empty() {
         let engine = if may_prune(drawing.without) { Engine::GlrRaw } else { options.engine };
         return match Forest::new(input, &Options { engine, ..options.clone() }) {
@@ -100,7 +104,11 @@ fn external_declarations(forest: &forest::Forest, root: Id) -> Vec<Id> {
 }
 
 /// The text with its lines numbered by the line markers, and without those or the hidden headers.
-fn shown_text(unit: &Unit, declarations: impl Iterator<Item = Range<u32>>, selection: Selection) -> Text<'_> {
+pub(super) fn shown_text(
+    unit: &Unit,
+    declarations: impl Iterator<Item = Range<u32>>,
+    selection: Selection,
+) -> Text<'_> {
     let mut text = text_of(unit);
     let shown = declarations.filter(|tokens| !tokens.is_empty() && !selection.hides(unit, tokens));
     let shown: Vec<_> = shown.map(|tokens| unit.range(tokens.start).start..unit.range(tokens.end - 1).end).collect();

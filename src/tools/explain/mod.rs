@@ -1,4 +1,4 @@
-//! Shows what the filtering pass does to a text of C: in words, as pictures and in figures.
+//! Shows what the filtering pass does to a text: in words, as pictures and in figures.
 //!
 //! The raw forest of a whole file can be quadratic in its declarations. So `tracer` builds and
 //! traces that of one external declaration at a time. Then `contrast` finds where two readings of a
@@ -6,6 +6,8 @@
 
 mod account;
 mod contrast;
+#[cfg(feature = "cxx")]
+mod cxx;
 mod declared;
 mod draw;
 mod judged;
@@ -16,6 +18,8 @@ mod statistics;
 mod tracer;
 mod words;
 
+#[cfg(feature = "cxx")]
+pub use cxx::{Counts, count_cxx};
 pub use draw::{Drawing, draw};
 pub use name::Name;
 pub use report::explain;

@@ -1,4 +1,4 @@
-//! The names of C's ambiguities. They are in the output of `explain` and `stats`, and never change.
+//! The names of the ambiguities. They are in the output of `explain` and `stats`, and never change.
 //!
 //! They refine the five kinds in section 2 of "A Simple, Possibly Correct LR Parser for C11". A name
 //! says what the readings are, and not which of them is kept.
@@ -11,21 +11,25 @@ use crate::engine::forest::Id;
 use crate::syntax::token::TokenKind;
 
 macro_rules! names {
-    ($($variant:ident = $name:literal: $example:literal,)*) => {
+    ($($variant:ident = $name:literal: $example:literal,)* ; $($cxx:ident = $cxx_name:literal: $cxx_example:literal,)*) => {
         /// A kind of ambiguity.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
         pub enum Name {
             $(#[doc = $example] $variant,)*
+            $(#[doc = $cxx_example] $cxx,)*
         }
 
         impl Name {
-            /// Every kind.
+            /// Every kind that C has.
             pub const ALL: &[Name] = &[$(Name::$variant),*];
+            /// Those that only C++ has.
+            pub const CXX: &[Name] = &[$(Name::$cxx),*];
 
             /// What the output calls it.
             pub fn as_str(self) -> &'static str {
                 match self {
                     $(Name::$variant => $name,)*
+                    $(Name::$cxx => $cxx_name,)*
                 }
             }
         }
@@ -49,6 +53,15 @@ names! {
     AtomicSpecifierOrQualifier = "atomic-specifier-or-qualifier": "`_Atomic (T);`",
     AssertionOrOperand = "assertion-or-operand": "`static_assert(1);` in a block",
     Other = "other": "Any other, such as `enum e : struct s { T };`",
+    ;
+    LessThanOrTemplate = "less-than-or-template": "`a < b > (c)`",
+    TypeOrValueArgument = "type-or-value-argument": "`A<T>`",
+    FunctionOrObject = "function-or-object": "`S s(T);`",
+    ConstructorOrMember = "constructor-or-member": "`K(A);` in a class",
+    QualifierOrGlobal = "qualifier-or-global": "`A::B ::f();`",
+    TypeParameterOrValue = "type-parameter-or-value": "`template <class C>`",
+    DestructorOrComplement = "destructor-or-complement": "`~X()`",
+    TypeOrOperator = "type-or-operator": "`new int * i`",
 }
 
 /// The nodes that have specifiers of their own.

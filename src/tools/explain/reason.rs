@@ -59,7 +59,7 @@ impl<'a> Reasons<'a> {
     }
 }
 
-fn declared(unit: &Unit, token: u32) -> Declaration {
+pub(super) fn declared(unit: &Unit, token: u32) -> Declaration {
     let (line, marked) = shown(&unit.excerpt(token));
     let start = line[..marked.start].char_indices().rev().nth(REACH).map_or(0, |(at, _)| at);
     let end = line[marked.end..].char_indices().nth(REACH).map_or(line.len(), |(at, _)| marked.end + at);

@@ -9,7 +9,7 @@ use super::tracer::{Selection, TraceError, Tracer, outline, tree_of};
 use crate::c::error::Error;
 use crate::c::filters::trace::Choice;
 use crate::c::tree::Tree;
-use crate::engine::picture::Explanation;
+use crate::engine::picture::{Ambiguity, Explanation, Text};
 use crate::syntax::options::Options;
 use crate::syntax::unit::Input;
 
@@ -23,6 +23,10 @@ pub fn explain(
     selection: Selection,
     out: &mut impl Write,
 ) -> io::Result<Result<(), Error>> {
+    #[cfg(feature = "cxx")]
+    if options.standard.is_cxx() {
+        return super::cxx::explain(input, options, selection, out);
+    }
     let outline = outline(input, options);
     let failure = match tree_of(&outline) {
         Some(tree) => write_all(tree, outline.is_ok(), options, selection, out)?,
@@ -62,15 +66,7 @@ fn write_all(
             shown += 1;
         }
     }
-    let mut summary = counted(shown, "ambiguity", "ambiguities");
-    if passed_over > 0 {
-        summary += &format!(" in this file that a declaration decided, and {passed_over} more, which --all lists");
-    }
-    match selection.line {
-        Some(line) => summary += &format!(" on line {line}"),
-        None if hidden > 0 => summary += &format!(", and {hidden} in system headers, which --system-headers lists"),
-        None => {}
-    }
+    let summary = summary(selection, [shown, passed_over, hidden]);
     match tracer.error(is_valid) {
         None => return writeln!(out, "{summary}").map(|()| None),
         Some(TraceError::Failed(error)) => return Ok(Some(error)),
@@ -86,6 +82,31 @@ fn write_all(
     writeln!(out, "\n{summary}; nothing after the refusal is explained").map(|()| None)
 }
 
+/// The closing line, by how many ambiguities were shown, passed over, and hidden in system headers.
+pub(super) fn summary(selection: Selection, [shown, passed_over, hidden]: [usize; 3]) -> String {
+    let mut summary = counted(shown, "ambiguity", "ambiguities");
+    if passed_over > 0 {
+        summary += &format!(" in this file that a declaration decided, and {passed_over} more, which --all lists");
+    }
+    match selection.line {
+        Some(line) => summary + &format!(" on line {line}"),
+        None if hidden > 0 => summary + &format!(", and {hidden} in system headers, which --system-headers lists"),
+        None => summary,
+    }
+}
+
+/// Writes the place, the name and the readings of an ambiguity.
+pub(super) fn write_account(account: &Ambiguity, text: &Text<'_>, out: &mut impl Write) -> io::Result<()> {
+    let quoted = text.quote(account.tokens.clone());
+    writeln!(out, "{}: {}: `{quoted}`", account.place.as_deref().unwrap_or_default(), account.name)?;
+    for reading in &account.readings {
+        let explanation = reading.fate.explanation();
+        writeln!(out, "  {}  {}", if explanation.is_some() { "removed" } else { "kept   " }, reading.words)?;
+        explanation.map_or(Ok(()), |explanation| write_removal(explanation, INDENT, out))?;
+    }
+    Ok(())
+}
+
 fn write_ambiguity(
     narrator: &mut Narrator<'_>,
     judged: &Judged<'_>,
@@ -93,13 +114,7 @@ fn write_ambiguity(
     out: &mut impl Write,
 ) -> io::Result<()> {
     let account = narrator.account(judged, choice);
-    let quoted = narrator.text.quote(account.tokens);
-    writeln!(out, "{}: {}: `{quoted}`", account.place.unwrap_or_default(), account.name)?;
-    for reading in &account.readings {
-        let explanation = reading.fate.explanation();
-        writeln!(out, "  {}  {}", if explanation.is_some() { "removed" } else { "kept   " }, reading.words)?;
-        explanation.map_or(Ok(()), |explanation| write_removal(explanation, INDENT, out))?;
-    }
+    write_account(&account, narrator.text, out)?;
     let mut rest = BTreeMap::new();
     let removals = choice.readings[account.readings.len()..].iter().filter_map(|(_, removal)| *removal);
     removals.for_each(|removal| *rest.entry(removal.reason.rule).or_default() += 1);

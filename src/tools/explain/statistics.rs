@@ -25,6 +25,10 @@ use crate::syntax::unit::Input;
 pub struct Statistics {
     /// How many files were measured.
     pub files: usize,
+    /// How many of them are C++, for which there is no `lr`.
+    pub cxx_files: usize,
+    /// In C++: how many names had their kind from the syntax around them, since lookup could not tell it.
+    pub assumed: usize,
     /// How many tokens they have.
     pub tokens: usize,
     /// How many external declarations.
@@ -70,6 +74,10 @@ pub struct EngineStatistics {
 impl Statistics {
     /// Measures one file. The engine in the options plays no part.
     pub fn of(input: Input<'_>, options: &Options) -> Result<Statistics, Error> {
+        #[cfg(feature = "cxx")]
+        if options.standard.is_cxx() {
+            return super::cxx::measure(input, options);
+        }
         let (loaded, read) = timed(|| load(input, options));
         let unit = loaded?;
         let (_, lex) = timed(|| lexer::lex(&unit.source().padded, unit.dialect));
@@ -98,6 +106,8 @@ impl Statistics {
     /// Adds the figures of other files.
     pub fn add(&mut self, other: &Statistics) {
         self.files += other.files;
+        self.cxx_files += other.cxx_files;
+        self.assumed += other.assumed;
         self.tokens += other.tokens;
         self.declarations += other.declarations;
         self.oversized_declarations += other.oversized_declarations;
@@ -144,7 +154,7 @@ impl EngineStatistics {
     }
 }
 
-fn timed<T>(job: impl FnOnce() -> T) -> (T, Duration) {
+pub(super) fn timed<T>(job: impl FnOnce() -> T) -> (T, Duration) {
     let start = Instant::now();
     (black_box(job()), start.elapsed())
 }

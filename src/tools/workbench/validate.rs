@@ -56,5 +56,16 @@ pub(crate) fn for_each_built_in(mut visit: impl FnMut(&str, &Certificate<'_>, &T
             }
         }
     }
+    #[cfg(feature = "cxx")]
+    {
+        use crate::cxx::{catalog, tables};
+        let (grammar, recipes) = &catalog::read()?;
+        for (catalog::Recipe { name, active, exclusions }, table) in
+            recipes.iter().zip([&tables::CXX_RAW, &tables::CXX])
+        {
+            let automaton = &Automaton::new(grammar, |index| active[usize::from(index)])?;
+            visit(name, &Certificate { grammar, active, mode: Mode::General, exclusions, automaton }, table);
+        }
+    }
     Ok(())
 }

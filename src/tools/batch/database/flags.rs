@@ -21,6 +21,7 @@ pub struct Flags {
     pub(super) pedantic: bool,
     pub(super) ms_extensions: bool,
     is_preprocessed: bool,
+    pub is_cxx: bool,
     /// `gcc` or `clang`, if the command is for one of them.
     family: Option<String>,
     /// The flags that may change what is read, and that are not followed.
@@ -39,8 +40,10 @@ impl Flags {
     /// The command line's own flags come after these, and so win.
     pub fn apply(&self, options: &mut Options) -> Shortfall {
         options.preprocessor.arguments.splice(0..0, self.arguments.iter().map(Into::into));
-        let standard = self.standard.as_ref().and_then(|name| name.parse().ok());
-        options.standard = standard.filter(|_| options.standard == Standard::default()).unwrap_or(options.standard);
+        let standard = self.standard.as_ref().and_then(|name| name.parse::<Standard>().ok());
+        let is_open = options.follows_suffix || options.standard == Standard::default();
+        options.standard =
+            standard.filter(|it| is_open && it.is_cxx() == options.standard.is_cxx()).unwrap_or(options.standard);
         options.target = options.target.or(self.target.as_ref().and_then(|triple| triple.parse().ok()));
         options.pedantic |= self.pedantic;
         options.ms_extensions |= self.ms_extensions;
@@ -183,7 +186,11 @@ impl<'a> Draft<'a> {
         let named = self.includes.iter().flat_map(|name| self.included(name));
         let named: Vec<String> = named.filter(|header| !headers.contains(header)).collect();
         self.flags.arguments.extend(headers.into_iter().chain(named).flat_map(|header| ["-include".into(), header]));
-        Flags { is_preprocessed: self.language == Language::PreprocessedC, ..self.flags }
+        Flags {
+            is_preprocessed: self.language == Language::PreprocessedC,
+            is_cxx: self.language == CPLUSPLUS,
+            ..self.flags
+        }
     }
 }
 

@@ -20,7 +20,7 @@ use std::collections::HashMap;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use driver::{Driver, Language};
+use driver::{CPLUSPLUS, Driver, Language};
 use flags::{Draft, Precompiled};
 pub use flags::{Flags, Shortfall};
 use json::Command;
@@ -28,15 +28,20 @@ pub use paths::tidied;
 
 /// What a database says of a file.
 pub enum Listed {
-    C(Flags),
+    /// It is C or C++, with these flags.
+    Read(Flags),
     /// Why its flags are not known.
     Unreadable(String),
     /// It is in this other language.
     Other(&'static str),
 }
 
-/// Calls `take` with each entry of a database.
-pub fn read(place: &Path, mut take: impl FnMut(PathBuf, Listed) -> io::Result<()>) -> io::Result<()> {
+/// Calls `take` with each entry of a database. `wants` is told whether a file is C++, and says whether it is read.
+pub fn read(
+    place: &Path,
+    wants: impl Fn(bool, &Path) -> bool,
+    mut take: impl FnMut(PathBuf, Listed) -> io::Result<()>,
+) -> io::Result<()> {
     let path = if place.is_file() { place.into() } else { place.join("compile_commands.json") };
     let home = std::path::absolute(&path)?.with_file_name("");
     // Few databases need this second pass.
@@ -46,8 +51,11 @@ pub fn read(place: &Path, mut take: impl FnMut(PathBuf, Listed) -> io::Result<()
         let (file, draft) = entry(&command, &home, &precompiled);
         let language = draft.as_ref().map_or_else(|_| Language::of_file(&file), |draft| draft.language);
         let listed = match (language, draft) {
-            (Language::Other(name), _) => Listed::Other(name),
-            (_, Ok(draft)) => Listed::C(draft.finish()),
+            (Language::Other(name), _) if !wants(language == CPLUSPLUS, &file) || language != CPLUSPLUS => {
+                Listed::Other(name)
+            }
+            (Language::C | Language::PreprocessedC, _) if !wants(false, &file) => Listed::Other("C"),
+            (_, Ok(draft)) => Listed::Read(draft.finish()),
             (_, Err(why)) => Listed::Unreadable(why),
         };
         take(file, listed)

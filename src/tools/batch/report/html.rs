@@ -61,7 +61,7 @@ fn filters(out: &mut impl Write, summary: &Summary) -> io::Result<()> {
         "<input id=\"search\" type=\"search\" placeholder=\"Filter by file or message\" aria-label=\"Filter\">"
     )?;
     writeln!(out, "<select id=\"verdict\" aria-label=\"Verdict\">\n<option value=\"\">every verdict</option>")?;
-    for verdict in Verdict::ALL {
+    for verdict in Verdict::ALL.into_iter().filter(|&it| it != Verdict::Undecided || summary.count(it) > 0) {
         writeln!(out, "<option value=\"{0}\">{0} ({1})</option>", verdict.name(), summary.count(verdict))?;
     }
     writeln!(out, "</select>\n<output id=\"count\"></output>\n</div>")
