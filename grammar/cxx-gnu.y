@@ -243,3 +243,55 @@ unary_expression
 conditional_expression
     : logical_or_expression '?' ':' assignment_expression { ConditionalExpression operation }
     ;
+
+/* C++11 that libstdc++ has in C++03 mode too: packs in TR1, and braced lists after `return` and for a member. Only
+   a token of a system header gets the terminal `pack` or `return-list`, and the rule `bodies` sees to the member. */
+
+member_declarator
+    : declarator '=' braces { InitDeclarator init_declarator }
+    ;
+
+type_parameter
+    : 'class' 'pack' { TypeParameter type_parameter }
+    | 'class' 'pack' 'identifier' { TypeParameter type_parameter }
+    | 'typename' 'pack' { TypeParameter type_parameter }
+    | 'typename' 'pack' 'identifier' { TypeParameter type_parameter }
+    ;
+
+template_parameter
+    : decl_specifier_seq 'pack' { ParameterDeclaration expansion }
+    ;
+
+declarator_id
+    : 'pack' id_expression { NameDeclarator declarator_id }
+    ;
+
+parameter_declaration_clause
+    : parameter_declaration_list 'pack' { expansion }
+    | parameter_declaration_list 'pack' '...' { expansion }
+    ;
+
+template_argument
+    : template_argument 'pack' { expansion }
+    ;
+
+expression_list
+    : assignment_expression 'pack' { operation }
+    | expression_list ',' assignment_expression 'pack' { operation }
+    ;
+
+base_specifier
+    : base_specifier 'pack' { expansion }
+    ;
+
+mem_initializer
+    : mem_initializer 'pack'
+    ;
+
+unary_expression
+    : 'sizeof' 'pack' '(' 'identifier' ')' { BuiltinExpression expansion }
+    ;
+
+jump_statement
+    : 'return-list' braces ';' { ReturnStatement }
+    ;

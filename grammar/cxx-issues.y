@@ -38,6 +38,7 @@ simple_type_specifier
 elaborated_type_specifier
     : 'typename' '::' 'identifier' { NamedType typename }
     | 'typename' '::' template_id { NamedType typename }
+    | 'typename' '::' 'template' template_id { NamedType typename }
     ;
 
 /* CWG 727: an explicit specialization in a class. */

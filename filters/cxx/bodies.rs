@@ -24,6 +24,11 @@ pub fn templated(pass: &Pass<'_>, token: u32) -> Verdict {
     refuse(is_other, Reason::CannotBeTemplate, token)
 }
 
+/// It fires at the `{` of the initializer of a member, which only libstdc++ may have before C++11 (9.2 §4).
+pub fn braced_member(pass: &Pass<'_>, token: u32) -> Verdict {
+    refuse(!pass.unit.is_system(token), Reason::BodyOfNoFunction, token)
+}
+
 #[cfg(test)]
 mod tests {
     use super::super::{assert_reads, assert_refused};

@@ -139,6 +139,9 @@ crate::syntax::token::terminals! {
     ValueTrait = "value-trait",
     /// A built-in such as `__underlying_type`, which takes types and gives a type.
     TypeTrait = "type-trait",
+    /// In a system header: the `...` of a pack, and `return` before `{`.
+    Pack = "pack",
+    ReturnList = "return-list",
     /// A token in the parentheses of an attribute.
     Opaque = "opaque",
     /// The first token of a text that recovery skips, and each later one.

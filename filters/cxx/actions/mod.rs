@@ -175,6 +175,7 @@ pub fn descend(pass: &mut Pass<'_>, frame: &mut Frame, rule: N, start: u32) -> V
         (A::InitDeclarator, N::Initializer | N::ConstantInitializer) => {
             context.wants_constant = declarators::may_be_constant(pass, frame)
         }
+        (A::InitDeclarator, N::Braces) => bodies::braced_member(pass, start)?,
         (A::Function, N::ParameterDeclarationClause) => {
             frame.context.scope = pass.symbols.open(ScopeKind::Parameters, context.scope);
             (context.scope, context.place) = (frame.context.scope, Place::Parameter);
@@ -199,7 +200,7 @@ pub fn descend(pass: &mut Pass<'_>, frame: &mut Frame, rule: N, start: u32) -> V
         }
         (A::Template, N::Declaration) => {
             bodies::templated(pass, start)?;
-            templates::end_header(pass, frame);
+            templates::end_header(pass, frame, start);
         }
         (A::Pieces, N::Declaration) => context.scope = namespaces::level(pass, frame).1.scope,
         (_, N::Declaration) if frame.production.lhs == N::ExplicitInstantiation => bodies::templated(pass, start)?,
@@ -283,6 +284,7 @@ pub fn close(pass: &mut Pass<'_>, frame: &mut Frame) -> Verdict<Value> {
         A::Declaration => declarators::declaration(frame)?,
 
         A::List => templates::list(pass, frame, first),
+        A::Expansion => templates::expansion(frame),
         A::Argument => templates::argument(pass, frame),
         A::TypeParameter => templates::type_parameter(pass, frame),
 

@@ -1,9 +1,10 @@
 //! The parameters and the arguments of templates.
 
 use super::super::pass::Pass;
-use super::super::state::{Context, Frame, Value};
+use super::super::state::{Context, Frame, Operand, Value};
 use super::super::symbols::{Kinds, Meaning, Tag, Term};
 use super::expressions::known;
+use crate::cxx::tables::Nonterminal;
 use crate::cxx::terminal::Terminal;
 
 /// Adds the last item to a list of parameters, arguments or bases.
@@ -45,9 +46,10 @@ pub fn type_parameter(pass: &mut Pass<'_>, frame: &Frame) -> Value {
     Value::Term(pass.symbols.terms.make(Tag::Pair, default, Term::NONE))
 }
 
-/// Puts the parameters of a header into effect.
-pub fn end_header(pass: &mut Pass<'_>, frame: &Frame) {
+/// Puts the parameters of a header, which ends before `end`, into effect.
+pub fn end_header(pass: &mut Pass<'_>, frame: &Frame, end: u32) {
     let (header, pairs) = (frame.context.scope, pass.term(frame).unwrap_or_default());
+    pass.symbols.scope_mut(header).has_pack |= pass.terminals[frame.start as usize..end as usize].contains(&Terminal::Pack);
     let (mut parameters, terms) = (pass.symbols.scope(header).parameters, &mut pass.symbols.terms);
     for _ in 0..terms.length(pairs) {
         let parameter = terms.leaf(Tag::Parameter(terms.length(parameters)));
@@ -55,4 +57,12 @@ pub fn end_header(pass: &mut Pass<'_>, frame: &Frame) {
     }
     let data = pass.symbols.scope_mut(header);
     (data.parameters, data.own) = (parameters, pairs);
+}
+
+/// A pack that is expanded, or counted. Nothing is worked out of it.
+pub fn expansion(frame: &Frame) -> Value {
+    match frame.production.lhs {
+        Nonterminal::UnaryExpression => Value::Operand(Operand { is_dependent: true, ..Operand::UNKNOWN }),
+        _ => Value::Term(Term::DEPENDENT),
+    }
 }

@@ -47,6 +47,8 @@ pub struct ScopeData {
     pub own: Term,
     /// The list of the bases of a class.
     pub bases: Term,
+    /// Whether a template parameter that is in effect is a pack.
+    pub has_pack: bool,
     /// A bit for each name that it has had, by the name's number modulo 64.
     names: u64,
     pub(super) depth: u32,
@@ -164,16 +166,16 @@ impl Symbols {
     }
 
     pub fn open(&mut self, kind: ScopeKind, mut parent: Scope) -> Scope {
-        let (mut parameters, mut depth) = (Term::NONE, 0);
+        let (mut parameters, mut has_pack, mut depth) = (Term::NONE, false, 0);
         if let Some(above) = self.scopes.get(parent.0 as usize) {
-            (parameters, depth) = (above.parameters, above.depth + 1);
+            (parameters, has_pack, depth) = (above.parameters, above.has_pack, above.depth + 1);
             // Nothing can be declared in a block while one inside it is open, so lookup need not visit an empty one.
             if kind == ScopeKind::Block && above.kind == kind && above.names == 0 && above.directives.is_empty() {
                 parent = above.parent;
             }
         }
         let (own, bases, directives) = Default::default();
-        self.scopes.push(ScopeData { kind, parent, parameters, own, bases, names: 0, depth, directives });
+        self.scopes.push(ScopeData { kind, parent, parameters, own, bases, has_pack, names: 0, depth, directives });
         Scope(self.scopes.len() as u32 - 1)
     }
 

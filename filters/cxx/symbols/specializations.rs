@@ -168,7 +168,11 @@ impl Symbols {
     fn deduce(&mut self, definition: Scope, class: Term) -> (Fit, Term) {
         let count = self.terms.length(self.scope(definition).parameters) as usize;
         let mut deduction = Deduction { arguments: vec![Term::NONE; count], postponed: Vec::new() };
-        let mut fit = self.unify(self.scope(definition).own, class, &mut deduction);
+        // Nothing is deduced for a pack, so such a definition may fit any arguments.
+        let mut fit = match self.scope(definition).has_pack {
+            true => Fit::Maybe,
+            false => self.unify(self.scope(definition).own, class, &mut deduction),
+        };
         if fit == Fit::No {
             return (fit, Term::NONE);
         }

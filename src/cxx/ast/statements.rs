@@ -1,7 +1,7 @@
 //! Views of statements.
 
 use super::define::{Sealed, all, before, child, last, maybe};
-use super::{DeclarationItem, Declarator, Expression, MemberInitializer, ParameterDeclaration, Specifier, Typed};
+use super::{DeclarationItem, Declarator, Expression, Initializer, MemberInitializer, ParameterDeclaration, Specifier, Typed};
 use crate::cxx::terminal::Terminal as T;
 use crate::cxx::tree::{Node, NodeKind, Occurrence};
 use crate::syntax::tree::views::{choices, views};
@@ -67,7 +67,7 @@ views! { node;
     BreakStatement {}
     ContinueStatement {}
     ReturnStatement {
-        "What is returned." value: Option<Expression<'t>> = maybe(node, 0);
+        "What is returned. In a system header it may be a braced list." value: Option<Initializer<'t>> = maybe(node, 0);
     }
     GotoStatement {
         "The label, unless the jump is computed." label: Option<Occurrence<'t>> = node.own_names().next();

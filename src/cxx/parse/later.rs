@@ -51,7 +51,7 @@ pub fn recognize(unit: &Unit, terminals: &[Terminal], item: Range<u32>, failed: 
             "a raw string"
         }
         (Operator, StringLiteral, _) => "a literal operator",
-        (Identifier | Greater | Return | LeftParen | Comma | RightBracket | Int | Double, LeftBrace, _)
+        (Identifier | Greater | Return | Equal | LeftParen | Comma | RightBracket | Int | Double, LeftBrace, _)
             if !matches!(at(item.start), Class | Struct | Union | Namespace) =>
         {
             "a braced list as an initializer"
