@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 4] = ["engine", "syntax", "c", "tools"];
+const LAYERS: [&str; 5] = ["engine", "syntax", "c", "cxx", "tools"];
 
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -117,9 +117,14 @@ fn follow<'a, 't>(tokens: &'t [&'a str], depth: usize, found: &mut Vec<&'a str>)
     }
 }
 
-/// The layer of a file, and how many modules it is below the root of the crate. `filters/` is part of `c`.
+/// The layer of a file, and how many modules it is below the root of the crate. `filters/` is part of `c`, and
+/// `filters/cxx/` of `cxx`.
 fn place(path: &str) -> Option<(usize, usize)> {
-    let module = if path.starts_with("filters/") { &format!("c/{path}") } else { path.strip_prefix("src/")? };
+    let module = match path.strip_prefix("filters/cxx/") {
+        Some(rest) => &format!("cxx/filters/{rest}"),
+        None if path.starts_with("filters/") => &format!("c/{path}"),
+        None => path.strip_prefix("src/")?,
+    };
     let module: Vec<&str> = module.trim_end_matches(".rs").trim_end_matches("/mod").split('/').collect();
     Some((LAYERS.iter().position(|&layer| layer == module[0])?, module.len()))
 }
@@ -223,4 +228,12 @@ fn the_binary_is_at_most_eight_percent_of_src() {
     let [binary, all] =
         ["src/bin", "src"].map(|folder| files(folder).iter().map(|file| read(file).lines().count()).sum::<usize>());
     assert!(binary * 100 <= all * 8, "the binary has {binary} of {all} lines; move its logic to src/tools");
+}
+
+#[test]
+fn cxx_takes_nothing_from_c() {
+    for path in files("src/cxx").into_iter().chain(files("filters/cxx")) {
+        let text = read(&path);
+        assert!(!tokens(&text).windows(3).any(|three| three == ["crate", "::", "c"]), "{}", path.display());
+    }
 }

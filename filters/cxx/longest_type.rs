@@ -9,13 +9,14 @@ use super::pass::Pass;
 use super::removal::{Reason, Verdict, refuse};
 use super::state::Frame;
 use crate::cxx::tables::Nonterminal;
-use crate::cxx::terminal::Terminal::{Amp, Delete, LeftBracket, New, RightBracket, Star};
+use crate::cxx::terminal::Terminal::{Amp, Attribute, CallingConvention, Delete, LeftBracket, New, RightBracket, Star};
 
 /// It fires at each type-id.
 pub fn check(pass: &Pass<'_>, type_id: &Frame) -> Verdict {
     let is_open = matches!(type_id.production.lhs, Nonterminal::NewTypeId | Nonterminal::ConversionTypeId);
     // Nothing but another length can follow the length of an array.
-    let goes_on = matches!(pass.terminal(type_id.end), Star | Amp) && pass.before(type_id.end) != RightBracket;
+    let goes_on = matches!(pass.terminal(type_id.end), Star | Amp | Attribute | CallingConvention)
+        && pass.before(type_id.end) != RightBracket;
     refuse(is_open && goes_on, Reason::TypeGoesOn, type_id.end + 1)
 }
 

@@ -33,7 +33,5 @@ pub use declarations::Undecided;
 pub use pass::Pass;
 pub use walk::{Choice, Stop, Walk};
 
-/// Checks a rule's smallest examples on both engines. Each is a text, and a kind of node with the text of the last
-/// such node, or the rule that refuses it.
 #[cfg(test)]
 use crate::cxx::tests::{assert_reads, assert_refused};

@@ -24,6 +24,7 @@ pub struct Pass<'u> {
     pub output: Output,
     /// What the children of the open nodes have yielded.
     pub values: Vec<Value>,
+    pub declarators: Vec<Declarator>,
     pub derivations: Vec<Derivation>,
     pub levels: Vec<Level>,
     /// The level that the next piece is in.
@@ -44,9 +45,17 @@ impl<'u> Pass<'u> {
             symbols.declare(Scope::GLOBAL, name, Meaning::new(Kinds::NAMESPACE, PREDECLARED, ty));
         }
         symbols.commit();
-        let (output, values, derivations) = Default::default();
+        let (output, values, declarators, derivations) = Default::default();
         let levels = vec![Level { scope: Scope::GLOBAL, outer: None }];
-        Pass { unit, terminals, symbols, output, values, derivations, levels, level: 0 }
+        Pass { unit, terminals, symbols, output, values, declarators, derivations, levels, level: 0 }
+    }
+
+    /// Forgets what the last piece left.
+    pub fn clear(&mut self) {
+        self.output.clear();
+        self.values.clear();
+        self.declarators.clear();
+        self.derivations.clear();
     }
 
     /// The terminal of a token. Outside the text it is the end.
@@ -81,7 +90,12 @@ impl<'u> Pass<'u> {
 
     pub fn declarator(&self, frame: &Frame) -> Declarator {
         let found = self.yielded(frame).find_map(|it| if let Value::Declarator(it) = it { Some(it) } else { None });
-        found.unwrap_or_default()
+        found.map_or_else(Declarator::default, |index| self.declarators[index as usize])
+    }
+
+    pub fn add_declarator(&mut self, declarator: Declarator) -> Value {
+        self.declarators.push(declarator);
+        Value::Declarator(self.declarators.len() as u32 - 1)
     }
 
     /// The operands among the children of a node. One that yields nothing, such as a string, is not among them.

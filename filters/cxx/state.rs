@@ -146,7 +146,8 @@ pub enum Value {
     Named(Named),
     Operand(Operand),
     Specifiers(Specifiers),
-    Declarator(Declarator),
+    /// By its index among the declarators of the piece.
+    Declarator(u32),
     Derivation(Derivation),
     Term(Term),
     /// The scope that the head of a namespace or of a class opens.

@@ -47,13 +47,16 @@ struct Deferred {
     before: u32,
 }
 
-struct Listed {
-    id: Id,
+/// A listed node whose children are being visited.
+struct Listed<'f> {
     frame: Frame,
+    children: &'f [Id],
     /// The position of the next symbol in the production.
     next: u8,
     /// For the outermost class, the deferred children that are not its own.
     deferred: Option<u32>,
+    /// While a deferred child is visited: the place of its records, and the list that goes on after it.
+    resumed: Option<(List, List)>,
 }
 
 /// A packed node whose readings are being tried.
@@ -63,7 +66,8 @@ struct Packed {
     /// The reading under way, and where the untried ones start in `Walk::readings`.
     reading: Id,
     untried: usize,
-    /// The state of the pass at the start of the node.
+    /// The state of the walk and of the pass at the start of the node.
+    depth: usize,
     list: List,
     deferred: u32,
     values: usize,
@@ -84,22 +88,14 @@ struct Survivor {
     changes: Vec<Change>,
 }
 
-enum Task {
-    Listed(Listed),
-    /// The topmost of `Walk::packed`.
-    Packed,
-    /// A deferred child: the place of its records, and the list that goes on after it.
-    Deferred(List, List),
-}
-
 enum Next {
     Enter(Id, Context),
-    Return(Verdict<Value>),
+    /// A node has ended. If it was not removed, its value is on top of the pass's stack.
+    Return(Verdict),
 }
 
 #[derive(Default)]
 pub struct Walk {
-    tasks: Vec<Task>,
     packed: Vec<Packed>,
     readings: Vec<Id>,
     all_deferred: Vec<Deferred>,
@@ -108,6 +104,8 @@ pub struct Walk {
     /// The outcomes of the packed nodes that changed nothing, by the version of the table of symbols. Readings
     /// share nodes, so nested ambiguities would take exponential time without them.
     outcomes: HashMap<(Id, Context, u32), Verdict<(Value, List)>>,
+    /// How many steps the pass may have taken by the end of the piece.
+    budget: usize,
     pub undecided: Vec<Undecided>,
     /// Every choice of the piece, if they are wanted.
     pub choices: Option<Vec<Choice>>,
@@ -116,107 +114,106 @@ pub struct Walk {
 impl Walk {
     /// Filters a piece. Its records are then the list of the pass's output. If it fails, the symbols are as before.
     pub fn run(&mut self, pass: &mut Pass<'_>, forest: &Forest, root: Id) -> Result<(), Stop> {
-        let choices = self.choices.take().map(|_| Vec::new());
-        *self = Walk {
-            tasks: std::mem::take(&mut self.tasks),
-            packed: std::mem::take(&mut self.packed),
-            readings: std::mem::take(&mut self.readings),
-            choices,
-            ..Walk::default()
-        };
-        pass.output.clear();
-        pass.values.clear();
-        pass.derivations.clear();
-        let mut next = Next::Enter(root, Context::default());
-        let budget = LOOKUP_STEPS + LOOKUP_STEPS_PER_TOKEN * forest.node(root).end as usize;
+        self.choices.iter_mut().for_each(Vec::clear);
+        (self.outcomes, self.deferred) = Default::default();
+        self.all_deferred.clear();
+        self.undecided.clear();
+        pass.clear();
+        let (mut listed, mut next) = (Vec::with_capacity(32), Next::Enter(root, Context::default()));
+        self.budget = LOOKUP_STEPS + LOOKUP_STEPS_PER_TOKEN * forest.node(root).end as usize;
         let outcome = loop {
-            next = match next {
-                Next::Enter(id, _) if pass.symbols.steps > budget => return Err(Stop::Budget(forest.node(id).start)),
-                Next::Enter(id, context) => self.enter(pass, forest, id, context),
-                Next::Return(outcome) => match (self.tasks.last_mut(), outcome) {
-                    (None, outcome) => break outcome,
-                    (Some(Task::Packed), outcome) => self.tried(pass, forest, outcome)?,
-                    (Some(_), Err(removal)) => {
-                        self.tasks.pop();
-                        Next::Return(Err(removal))
-                    }
-                    (Some(Task::Listed(_)), Ok(value)) => self.advance(pass, forest, Some(value)),
-                    (Some(&mut Task::Deferred(place, list)), Ok(_)) => {
-                        let made = std::mem::replace(&mut pass.output.list, list);
-                        pass.output.fill(place, made);
-                        self.tasks.pop();
-                        self.advance(pass, forest, None)
-                    }
-                },
+            // The listed nodes below this depth are outside the reading under way.
+            let depth = self.packed.last().map_or(0, |packed| packed.depth);
+            let ended = match next {
+                Next::Return(outcome) => outcome.and_then(|()| self.sweep(pass, forest, &mut listed, depth, None)),
+                Next::Enter(id, context) => self.sweep(pass, forest, &mut listed, depth, Some((id, context))),
+            };
+            next = match ended {
+                _ if pass.symbols.steps > self.budget => {
+                    return Err(Stop::Budget(listed.last().map_or(forest.node(root).start, |it| it.frame.start)));
+                }
+                Ok(Some((id, context))) => self.open(pass, forest, id, context, listed.len()),
+                ended if self.packed.is_empty() => break ended.map(drop),
+                ended => {
+                    listed.truncate(depth);
+                    self.tried(pass, forest, ended.map(drop))?
+                }
             };
         };
-        match outcome {
-            Ok(Value::Level(level)) => pass.level = level,
-            Ok(_) => {}
-            Err(_) => drop(pass.symbols.undo(0)),
+        match (outcome, pass.values.last()) {
+            (Ok(()), Some(&Value::Level(level))) => pass.level = level,
+            (Ok(()), _) => {}
+            (Err(_), _) => drop(pass.symbols.undo(0)),
         }
         pass.symbols.commit();
-        outcome.map(drop).map_err(Stop::Removed)
+        outcome.map_err(Stop::Removed)
     }
 
-    fn enter(&mut self, pass: &mut Pass<'_>, forest: &Forest, id: Id, context: Context) -> Next {
-        let node = forest.node(id);
-        pass.symbols.steps += 1;
-        if node.form == Form::Packed {
-            let known = (!self.packed.is_empty()).then(|| self.outcomes.get(&(id, context, pass.symbols.version())));
-            return match known.flatten() {
-                Some(&outcome) => {
-                    Next::Return(outcome.map(|(value, list)| (pass.output.push(Record::Splice(list)), value).1))
+    /// Walks listed nodes, from `entered` or else from a child that has just ended, until only `depth` are open. It
+    /// stops at a packed node or past the budget, and returns that node with its context.
+    fn sweep<'f>(
+        &mut self,
+        pass: &mut Pass<'_>,
+        forest: &'f Forest,
+        listed: &mut Vec<Listed<'f>>,
+        depth: usize,
+        mut entered: Option<(Id, Context)>,
+    ) -> Verdict<Option<(Id, Context)>> {
+        loop {
+            let has_ended = entered.is_none();
+            if let Some((id, context)) = entered.take() {
+                let node = forest.node(id);
+                pass.symbols.steps += 1;
+                if node.form == Form::Packed || pass.symbols.steps > self.budget {
+                    return Ok(Some((id, context)));
                 }
-                None => self.open(pass, forest, id, context),
-            };
-        }
-        let production = &PRODUCTIONS[usize::from(node.production)];
-        let mut frame = Frame {
-            production,
-            start: node.start,
-            end: node.end,
-            context,
-            values: pass.values.len(),
-            path: None,
-            operator: None,
-        };
-        if let Err(removal) = actions::open(pass, &mut frame) {
-            return Next::Return(Err(removal));
-        }
-        let deferred = (production.action == Action::Class && !context.is_in_class).then_some(self.deferred);
-        self.tasks.push(Task::Listed(Listed { id, frame, next: 0, deferred }));
-        self.advance(pass, forest, None)
-    }
-
-    /// Goes on with the listed node on top, after a child that has yielded `value`.
-    fn advance(&mut self, pass: &mut Pass<'_>, forest: &Forest, value: Option<Value>) -> Next {
-        match self.step(pass, forest, value) {
-            Ok(enter @ Next::Enter(..)) => enter,
-            ended => {
-                self.tasks.pop();
-                ended.unwrap_or_else(|removal| Next::Return(Err(removal)))
+                let production = &PRODUCTIONS[usize::from(node.production)];
+                let frame = Frame {
+                    production,
+                    start: node.start,
+                    end: node.end,
+                    context,
+                    values: pass.values.len(),
+                    path: None,
+                    operator: None,
+                };
+                let deferred = (production.action == Action::Class && !context.is_in_class).then_some(self.deferred);
+                listed.push(Listed { frame, children: forest.listed(node), next: 0, deferred, resumed: None });
+            }
+            let Some(top) = listed[depth..].last_mut() else { return Ok(None) };
+            if !has_ended {
+                actions::open(pass, &mut top.frame)?;
+            } else if let Some((place, list)) = top.resumed.take() {
+                let made = std::mem::replace(&mut pass.output.list, list);
+                pass.output.fill(place, made);
+                pass.values.pop();
+            } else if let Symbol::Rule(rule) = top.frame.production.rhs[usize::from(top.next) - 1] {
+                actions::absorb(pass, &mut top.frame, rule, forest.span(top.children[usize::from(top.next) - 1]))?;
+            }
+            entered = self.next_child(pass, forest, top)?;
+            if entered.is_none() {
+                actions::close(pass, &mut top.frame)?;
+                listed.truncate(listed.len() - 1);
             }
         }
     }
 
-    fn step(&mut self, pass: &mut Pass<'_>, forest: &Forest, value: Option<Value>) -> Verdict<Next> {
-        let Some(Task::Listed(Listed { id, frame, next, deferred })) = self.tasks.last_mut() else {
-            return Ok(Next::Return(Ok(Value::None)));
-        };
-        let children = forest.listed(forest.node(*id));
-        if let Some(value) = value {
-            let at = usize::from(*next) - 1;
-            actions::absorb(pass, frame, frame.production.rhs[at], forest.span(children[at]), value)?;
-        }
-        while let Some(&child) = children.get(usize::from(*next)) {
-            let symbol = frame.production.rhs[usize::from(*next)];
-            *next += 1;
+    /// Goes on in a listed node up to the next child that is to be visited now.
+    #[inline(always)]
+    fn next_child(
+        &mut self,
+        pass: &mut Pass<'_>,
+        forest: &Forest,
+        node: &mut Listed<'_>,
+    ) -> Verdict<Option<(Id, Context)>> {
+        while let Some(&child) = node.children.get(usize::from(node.next)) {
+            let symbol = node.frame.production.rhs[usize::from(node.next)];
+            node.next += 1;
             match symbol {
-                Symbol::Token(terminal) => actions::token(pass, frame, terminal, child.index())?,
+                Symbol::Token(terminal) => actions::token(pass, &mut node.frame, terminal, child.index())?,
                 Symbol::Rule(_) if child == Id::TAKEN => {}
-                Symbol::Rule(rule) => match actions::descend(pass, frame, rule, forest.node(child).start)? {
-                    Visit::Now(context) => return Ok(Next::Enter(child, context)),
+                Symbol::Rule(rule) => match actions::descend(pass, &mut node.frame, rule, forest.node(child).start)? {
+                    Visit::Now(context) => return Ok(Some((child, context))),
                     Visit::Later(context) => {
                         let place = pass.output.reserve();
                         self.all_deferred.push(Deferred { id: child, context, place, before: self.deferred });
@@ -225,19 +222,22 @@ impl Walk {
                 },
             }
         }
-        if deferred.is_some_and(|others| others != self.deferred) {
-            let Deferred { id, context, place, before } = self.all_deferred[self.deferred as usize - 1];
-            self.deferred = before;
-            self.tasks.push(Task::Deferred(place, std::mem::take(&mut pass.output.list)));
-            return Ok(Next::Enter(id, context));
+        if node.deferred.is_none_or(|others| others == self.deferred) {
+            return Ok(None);
         }
-        let value = actions::close(pass, frame)?;
-        pass.values.truncate(frame.values);
-        Ok(Next::Return(Ok(value)))
+        let Deferred { id, context, place, before } = self.all_deferred[self.deferred as usize - 1];
+        (self.deferred, node.resumed) = (before, Some((place, std::mem::take(&mut pass.output.list))));
+        Ok(Some((id, context)))
     }
 
     /// Starts on the readings of a packed node.
-    fn open(&mut self, pass: &mut Pass<'_>, forest: &Forest, id: Id, context: Context) -> Next {
+    fn open(&mut self, pass: &mut Pass<'_>, forest: &Forest, id: Id, context: Context, depth: usize) -> Next {
+        if let Some(&outcome) = self.outcomes.get(&(id, context, pass.symbols.version())) {
+            return Next::Return(outcome.map(|(value, list)| {
+                pass.output.push(Record::Splice(list));
+                pass.values.push(value);
+            }));
+        }
         let untried = self.readings.len();
         forest.push_readings(id, &mut self.readings);
         let reading = self.readings.pop().unwrap_or(id);
@@ -247,6 +247,7 @@ impl Walk {
             context,
             reading,
             untried,
+            depth,
             list: std::mem::take(&mut pass.output.list),
             deferred: self.deferred,
             values: pass.values.len(),
@@ -258,18 +259,18 @@ impl Walk {
             is_tied: false,
             fates: Vec::new(),
         });
-        self.tasks.push(Task::Packed);
         Next::Enter(reading, context)
     }
 
     /// Takes the outcome of a reading of the packed node on top, and goes on with the next.
-    fn tried(&mut self, pass: &mut Pass<'_>, forest: &Forest, outcome: Verdict<Value>) -> Result<Next, Stop> {
+    fn tried(&mut self, pass: &mut Pass<'_>, forest: &Forest, outcome: Verdict) -> Result<Next, Stop> {
         let Some(packed) = self.packed.last_mut() else { return Ok(Next::Return(outcome)) };
         let (list, changes) = (std::mem::take(&mut pass.output.list), pass.symbols.undo(packed.mark));
         let deferred = std::mem::replace(&mut self.deferred, packed.deferred);
+        let value = pass.values.pop_if(|_| outcome.is_ok()).unwrap_or(Value::None);
         pass.values.truncate(packed.values);
         let mut fate = (packed.reading, outcome.err());
-        match outcome.map(|value| Survivor { reading: packed.reading, value, list, deferred, changes }) {
+        match outcome.map(|()| Survivor { reading: packed.reading, value, list, deferred, changes }) {
             Err(removal) => packed.removal = Some(removal.further(packed.removal)),
             Ok(new) => match &mut packed.survivor {
                 None => packed.survivor = Some(new),
@@ -291,7 +292,6 @@ impl Walk {
             packed.reading = reading;
             return Ok(Next::Enter(reading, packed.context));
         }
-        self.tasks.pop();
         self.packed.pop().map_or(Ok(Next::Return(outcome)), |packed| self.close(pass, forest, packed))
     }
 
@@ -308,9 +308,11 @@ impl Walk {
                 false => Err(Stop::Ambiguous(start)),
             };
         }
+        // A small node is quicker to walk again than to remember.
+        let is_kept = !self.packed.is_empty() && forest.span(id).len() > 4;
         let Some(survivor) = packed.survivor else {
             let removal = packed.removal.ok_or(Stop::Ambiguous(start))?;
-            self.outcomes.extend((!self.packed.is_empty()).then_some((key, Err(removal))));
+            self.outcomes.extend(is_kept.then_some((key, Err(removal))));
             return Ok(Next::Return(Err(removal)));
         };
         pass.output.list = survivor.list;
@@ -324,12 +326,13 @@ impl Walk {
         }
         let list = std::mem::replace(&mut pass.output.list, packed.list);
         pass.output.push(Record::Splice(list));
-        if !self.packed.is_empty() && survivor.changes.is_empty() && survivor.deferred == packed.deferred {
+        if is_kept && survivor.changes.is_empty() && survivor.deferred == packed.deferred {
             self.outcomes.insert(key, Ok((survivor.value, list)));
         }
         pass.symbols.steps += survivor.changes.len();
         survivor.changes.into_iter().rev().for_each(|change| pass.symbols.redo(change));
         self.deferred = survivor.deferred;
-        Ok(Next::Return(Ok(survivor.value)))
+        pass.values.push(survivor.value);
+        Ok(Next::Return(Ok(())))
     }
 }

@@ -33,7 +33,7 @@ pub(crate) mod parse;
 
 #[cfg(test)]
 #[path = "../../tests/internal/cxx.rs"]
-mod tests;
+pub(crate) mod tests;
 
 pub use error::Error;
 pub use parse::{parse, parse_file, parse_named};

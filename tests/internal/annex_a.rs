@@ -48,10 +48,10 @@ fn read(text: &str) -> YaccGrammar {
     YaccGrammar::new(YaccKind::Original(YaccOriginalActionKind::NoAction), text).unwrap()
 }
 
-/// The productions of `annex_a.txt`, with each "opt" and "one of" written out. Terminals are quoted.
-fn productions_of_the_standard() -> Vec<String> {
+/// The productions of a standard's Annex A, with each "opt" and "one of" written out. Terminals are quoted.
+pub fn productions_of(annex: &str) -> Vec<String> {
     let mut rules: Vec<(&str, bool, Vec<&str>)> = Vec::new();
-    for line in include_str!("annex_a.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
+    for line in annex.lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
         if let Some(alternative) = line.strip_prefix("    ") {
             let (_, is_one_of, alternatives) = rules.last_mut().unwrap();
             alternatives.extend(alternative.split(|c| c == ' ' && *is_one_of));
@@ -87,7 +87,7 @@ fn the_base_grammar_has_the_productions_of_annex_a_and_nothing_else() {
         Symbol::Rule(rule) => format!(" {}", grammar.rule_name_str(rule)),
         Symbol::Token(token) => format!(" '{}'", grammar.token_name(token).unwrap()),
     };
-    let (mut missing, mut extra) = (productions_of_the_standard(), Vec::new());
+    let (mut missing, mut extra) = (productions_of(include_str!("annex_a.txt")), Vec::new());
     for one in grammar.iter_pidxs().filter(|&one| one != grammar.start_prod()) {
         let symbols: String = grammar.prod(one).iter().map(spell).collect();
         let production = format!("{}:{symbols}", grammar.rule_name_str(grammar.prod_to_rule(one)));

@@ -2,7 +2,7 @@
 //! A file in this folder that is not listed here is compiled by the one module whose private parts it tests.
 
 mod agreement;
-mod annex_a;
+pub mod annex_a;
 mod any_grammar;
 mod bundles;
 #[cfg(unix)]

@@ -161,7 +161,7 @@ fn every_built_in_table_is_valid_and_a_corrupt_entry_of_it_is_caught() {
     })
     .unwrap();
     println!("{caught} corruptions were caught");
-    assert!(tables == RECIPES.len() && caught > 700);
+    assert!(tables == RECIPES.len() + 2 && caught > 700);
 }
 
 #[test]
@@ -231,7 +231,7 @@ fn a_pruning_must_be_listed_and_a_listed_one_must_be_made() {
         }
     })
     .unwrap();
-    assert_eq!(conditions, ["present", "justified", "present", "present", "deterministic", "deterministic"]);
+    assert_eq!(conditions, ["present", "justified", "present", "present", "deterministic", "deterministic", "present"]);
 }
 
 #[test]

@@ -111,3 +111,10 @@ fn optional_parts_are_told_apart() {
         assert_eq!(fields(inner.find(|node| node.kind() != NodeKind::ExpressionStatement).unwrap()), expected);
     }
 }
+
+#[test]
+fn a_conditional_in_the_middle_of_another_has_its_own_parts() {
+    let tree = crate::parse("int x = a ? b ? c : d : e;", &Options::default()).unwrap();
+    let inner = tree.root().descendants().filter(|node| node.kind() == NodeKind::ConditionalExpression).last();
+    assert_eq!(fields(inner.unwrap()), "condition=‹b› then_value=‹c› else_value=‹d›");
+}

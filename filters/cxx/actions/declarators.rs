@@ -2,7 +2,7 @@
 
 use super::super::pass::Pass;
 use super::super::removal::Verdict;
-use super::super::state::{Declarator, Derivation, Form, Frame, Place, Value};
+use super::super::state::{Context, Declarator, Derivation, Form, Frame, Place, Value};
 use super::super::symbols::{Kinds, Meaning, Tag, Term, builtin};
 use super::super::{bodies, constructors, one_type, parameter_names};
 use super::expressions::known;
@@ -26,7 +26,7 @@ pub fn name(pass: &mut Pass<'_>, frame: &Frame) -> Verdict<Value> {
     }
     let stays = context.place != Place::Namespace;
     let entered = (named.qualifier != Term::NONE).then(|| pass.symbols.enter(context.scope, named.qualifier, stays));
-    Ok(Value::Declarator(Declarator { named: Some(named), entered, ..Declarator::default() }))
+    Ok(pass.add_declarator(Declarator { named: Some(named), entered, ..Declarator::default() }))
 }
 
 pub fn pointer_operator(pass: &Pass<'_>, frame: &Frame) -> Value {
@@ -55,13 +55,23 @@ pub fn derive(pass: &mut Pass<'_>, frame: &Frame) -> Value {
     if frame.production.action == Action::Function {
         let terms = &pass.symbols.terms;
         let is_void = terms.shape(terms.shape(derivation.detail).b).tag == Tag::Builtin(builtin::VOID);
-        derivation.detail = if is_void { Term::NONE } else { derivation.detail };
+        derivation.detail = match () {
+            _ if !needs_parameters(&frame.context) => Term::UNKNOWN,
+            _ if is_void => Term::NONE,
+            _ => derivation.detail,
+        };
         derivation.tag = Tag::Function(function | u8::from(frame.operator.is_some()) << 2);
         declarator.parameters = declarator.parameters.or(declarator.outermost.is_none().then_some(frame.context.scope));
     }
     declarator.outermost = Some(pass.derivations.len() as u32);
     pass.derivations.push(derivation);
-    Value::Declarator(declarator)
+    pass.add_declarator(declarator)
+}
+
+/// Whether the types of the parameters of a function declarator are worked out. They matter only in a type that may
+/// become a template argument.
+pub fn needs_parameters(context: &Context) -> bool {
+    context.wants_type || context.place == Place::TypeId || context.specifiers.is_typedef
 }
 
 /// The type of a declarator, with the specifiers that a node has.
@@ -136,6 +146,9 @@ pub fn initialized(pass: &mut Pass<'_>, frame: &Frame) -> Value {
 /// Ends a type-id, a parameter or a condition, and yields its type. A template parameter yields its pair.
 pub fn type_of(pass: &mut Pass<'_>, frame: &Frame) -> Verdict<Value> {
     one_type::demand_type(frame.context.specifiers, frame.start)?;
+    if frame.context.place == Place::Parameter && !frame.context.wants_type {
+        return Ok(Value::None);
+    }
     let ty = declared_type(pass, frame, pass.declarator(frame));
     let default = pass.operands(frame).next();
     let terms = &mut pass.symbols.terms;

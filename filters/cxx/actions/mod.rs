@@ -20,7 +20,7 @@ use super::symbols::{ScopeKind, Term};
 use super::{
     angles, bodies, complement, declarations, longest_type, nearest_if, one_type, qualifiers, type_parameters,
 };
-use crate::cxx::tables::{Action as A, Nonterminal as N, Symbol};
+use crate::cxx::tables::{Action as A, Nonterminal as N};
 use crate::cxx::terminal::Terminal as T;
 use crate::cxx::tree::NodeKind;
 
@@ -178,6 +178,7 @@ pub fn descend(pass: &mut Pass<'_>, frame: &mut Frame, rule: N, start: u32) -> V
         (A::InitDeclarator, N::Braces) => bodies::braced_member(pass, start)?,
         (A::Function, N::ParameterDeclarationClause) => {
             frame.context.scope = pass.symbols.open(ScopeKind::Parameters, context.scope);
+            context.wants_type = declarators::needs_parameters(&frame.context);
             (context.scope, context.place) = (frame.context.scope, Place::Parameter);
         }
         (A::Parameter, N::AssignmentExpression) if context.place == Place::TemplateParameter => {
@@ -209,53 +210,69 @@ pub fn descend(pass: &mut Pass<'_>, frame: &mut Frame, rule: N, start: u32) -> V
     Ok(Visit::Now(context))
 }
 
-/// Takes what a child has yielded.
+/// Takes what a child has yielded, which is on top of the stack. What the node needs later stays there.
 #[inline]
-pub fn absorb(pass: &mut Pass<'_>, frame: &mut Frame, symbol: Symbol, tokens: Range<u32>, value: Value) -> Verdict {
-    let (Symbol::Rule(rule), action) = (symbol, frame.production.action) else { return Ok(()) };
+pub fn absorb(pass: &mut Pass<'_>, frame: &mut Frame, rule: N, tokens: Range<u32>) -> Verdict {
+    let (Some(value), action) = (pass.values.last(), frame.production.action) else { return Ok(()) };
     match (value, action) {
-        (_, A::OperatorName) if rule == N::OverloadableOperator => return names::operator(pass, frame, tokens.end),
-        (_, A::Pieces) if rule == N::Declaration => {
-            namespaces::after_piece(pass, frame, tokens.end, value);
-            return Ok(());
+        (_, A::OperatorName) if rule == N::OverloadableOperator => {
+            pass.values.pop();
+            names::operator(pass, frame, tokens.end)?;
         }
-        (Value::None, _) => return Ok(()),
-        _ if matches!(rule, N::Attribute | N::Attributes) => return Ok(()),
-        (Value::Term(qualifier), _) if rule == N::NestedNameSpecifier => {
+        (_, A::Pieces) if rule == N::Declaration => namespaces::after_piece(pass, frame, tokens.end),
+        _ if matches!(value, Value::None) || matches!(rule, N::Attribute | N::Attributes) => _ = pass.values.pop(),
+        (&Value::Term(qualifier), _) if rule == N::NestedNameSpecifier => {
             frame.context.qualifier = qualifier;
-            return Ok(());
+            pass.values.pop();
         }
         (Value::Named(named), A::Qualifier) => {
             (frame.context.qualifier, frame.context.object) = (named.meaning.ty, Term::NONE)
         }
         (Value::Named(_), _) => end_path(pass, frame, tokens),
-        (Value::Specifiers(specifiers), _) => frame.context.specifiers = specifiers,
-        (Value::Declarator(declarator), A::Function | A::Array) => {
-            frame.context.scope = declarator.entered.unwrap_or(frame.context.scope)
+        (&Value::Specifiers(specifiers), _) => frame.context.specifiers = specifiers,
+        (&Value::Declarator(index), A::Function | A::Array) => {
+            frame.context.scope = pass.declarators[index as usize].entered.unwrap_or(frame.context.scope);
         }
-        (Value::Declarator(declarator), A::InitDeclarator | A::Definition | A::Parameter | A::Condition) => {
-            declarators::declare(pass, frame, declarator, tokens.end)?;
+        (&Value::Declarator(index), A::InitDeclarator | A::Definition | A::Parameter | A::Condition) => {
+            declarators::declare(pass, frame, pass.declarators[index as usize], tokens.end)?;
         }
-        (Value::Term(term), A::Enumerators) => frame.context.previous = term,
-        (Value::Term(list), A::List) if rule == N::TemplateParameterList => frame.context.previous = list,
+        (&Value::Term(term), A::Enumerators) => frame.context.previous = term,
+        (&Value::Term(list), A::List) if rule == N::TemplateParameterList => frame.context.previous = list,
         _ => {}
     }
-    pass.values.push(value);
     Ok(())
 }
 
-/// Ends a node, and returns what it yields.
+/// Ends a node. What it yields takes the place of its children's values on the stack.
 #[inline]
-pub fn close(pass: &mut Pass<'_>, frame: &mut Frame) -> Verdict<Value> {
-    let first = pass.yielded(frame).next().unwrap_or(Value::None);
-    let last = pass.yielded(frame).next_back().unwrap_or(Value::None);
-    let value = match frame.production.action {
-        A::None | A::Name | A::Path | A::NamespaceName | A::Parentheses | A::ValueParameter => first,
-        A::Specifiers | A::Enumerators | A::Pieces => last,
+pub fn close(pass: &mut Pass<'_>, frame: &mut Frame) -> Verdict {
+    let has_value = pass.values.len() > frame.values;
+    match frame.production.action {
+        // Most nodes hand on the value of their first child.
+        A::None | A::Name | A::Path | A::NamespaceName | A::Parentheses | A::ValueParameter if has_value => {
+            pass.values.truncate(frame.values + 1)
+        }
+        _ => {
+            let value = yields(pass, frame)?;
+            pass.values.truncate(frame.values);
+            pass.values.push(value);
+        }
+    }
+    if let Some(kind) = frame.production.node {
+        pass.output.node(kind, frame.start, frame.end);
+    }
+    Ok(())
+}
+
+#[inline]
+fn yields(pass: &mut Pass<'_>, frame: &mut Frame) -> Verdict<Value> {
+    Ok(match frame.production.action {
+        A::None | A::Name | A::Path | A::NamespaceName | A::Parentheses | A::ValueParameter => Value::None,
+        A::Specifiers | A::Enumerators | A::Pieces => pass.yielded(frame).next_back().unwrap_or(Value::None),
         A::Block | A::Definition | A::Template | A::Initialized | A::AccessLabel => Value::None,
         A::Qualifier => Value::Term(frame.context.qualifier),
         A::TemplateId => names::template_id(pass, frame),
-        A::OperatorName => names::operator_with_arguments(pass, frame, first),
+        A::OperatorName => names::operator_with_arguments(pass, frame),
         A::Conversion | A::Destructor => names::special(pass, frame),
 
         A::Constant => expressions::constant(pass, frame),
@@ -283,7 +300,7 @@ pub fn close(pass: &mut Pass<'_>, frame: &mut Frame) -> Verdict<Value> {
         A::BitField => one_type::demand_type(frame.context.specifiers, frame.start).map(|()| Value::None)?,
         A::Declaration => declarators::declaration(frame)?,
 
-        A::List => templates::list(pass, frame, first),
+        A::List => templates::list(pass, frame),
         A::Expansion => templates::expansion(frame),
         A::Argument => templates::argument(pass, frame),
         A::TypeParameter => templates::type_parameter(pass, frame),
@@ -292,9 +309,5 @@ pub fn close(pass: &mut Pass<'_>, frame: &mut Frame) -> Verdict<Value> {
         A::Alias => namespaces::alias(pass, frame),
         A::Using => namespaces::using(pass, frame),
         A::Directive => namespaces::directive(pass, frame),
-    };
-    if let Some(kind) = frame.production.node {
-        pass.output.node(kind, frame.start, frame.end);
-    }
-    Ok(value)
+    })
 }

@@ -140,11 +140,11 @@ pub fn operator(pass: &mut Pass<'_>, frame: &Frame, end: u32) -> Verdict {
     Ok(())
 }
 
-pub fn operator_with_arguments(pass: &mut Pass<'_>, frame: &Frame, name: Value) -> Value {
+pub fn operator_with_arguments(pass: &mut Pass<'_>, frame: &Frame) -> Value {
     if frame.production.has(Terminal::Less) {
         pass.output.node(NodeKind::TemplateId, frame.start, frame.end);
     }
-    name
+    pass.named(frame).map_or(Value::None, Value::Named)
 }
 
 /// The name of a conversion or of a destructor. No declaration binds it.

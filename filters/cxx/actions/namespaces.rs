@@ -17,10 +17,11 @@ pub fn level(pass: &Pass<'_>, pieces: &Frame) -> (u32, Level) {
 }
 
 /// Takes a declaration that ends before `end`. If it ends with `{`, it opens a level.
-pub fn after_piece(pass: &mut Pass<'_>, pieces: &Frame, end: u32, value: Value) {
+pub fn after_piece(pass: &mut Pass<'_>, pieces: &Frame, end: u32) {
+    let value = pass.values.pop();
     let (mut index, outer) = level(pass, pieces);
     if pass.before(end) == Terminal::LeftBrace {
-        let scope = if let Value::Scope(scope) = value { scope } else { outer.scope };
+        let scope = if let Some(Value::Scope(scope)) = value { scope } else { outer.scope };
         pass.levels.push(Level { scope, outer: Some(index) });
         index = pass.levels.len() as u32 - 1;
     }

@@ -8,12 +8,12 @@ use crate::cxx::tables::Nonterminal;
 use crate::cxx::terminal::Terminal;
 
 /// Adds the last item to a list of parameters, arguments or bases.
-pub fn list(pass: &mut Pass<'_>, frame: &Frame, first: Value) -> Value {
-    let before = match first {
-        Value::Term(list) if frame.production.rhs.len() > 1 => list,
+pub fn list(pass: &mut Pass<'_>, frame: &Frame) -> Value {
+    let before = match pass.yielded(frame).next() {
+        Some(Value::Term(list)) if frame.production.rhs.len() > 1 => list,
         _ => Term::NONE,
     };
-    let item = pass.term(frame).unwrap_or(Term::UNKNOWN);
+    let Some(item) = pass.term(frame) else { return Value::None };
     Value::Term(pass.symbols.terms.push(before, item))
 }
 
@@ -49,7 +49,8 @@ pub fn type_parameter(pass: &mut Pass<'_>, frame: &Frame) -> Value {
 /// Puts the parameters of a header, which ends before `end`, into effect.
 pub fn end_header(pass: &mut Pass<'_>, frame: &Frame, end: u32) {
     let (header, pairs) = (frame.context.scope, pass.term(frame).unwrap_or_default());
-    pass.symbols.scope_mut(header).has_pack |= pass.terminals[frame.start as usize..end as usize].contains(&Terminal::Pack);
+    pass.symbols.scope_mut(header).has_pack |=
+        pass.terminals[frame.start as usize..end as usize].contains(&Terminal::Pack);
     let (mut parameters, terms) = (pass.symbols.scope(header).parameters, &mut pass.symbols.terms);
     for _ in 0..terms.length(pairs) {
         let parameter = terms.leaf(Tag::Parameter(terms.length(parameters)));

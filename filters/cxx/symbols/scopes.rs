@@ -55,6 +55,13 @@ pub struct ScopeData {
     pub(super) directives: Vec<Directive>,
 }
 
+impl ScopeData {
+    /// The index of the table that has its bindings.
+    fn table(&self) -> usize {
+        usize::from(!matches!(self.kind, ScopeKind::Namespace | ScopeKind::Class))
+    }
+}
+
 /// A using-directive. An inline or an unnamed namespace has one too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Directive {
@@ -102,7 +109,8 @@ pub enum Change {
 pub struct Symbols {
     pub terms: Terms,
     scopes: Vec<ScopeData>,
-    bindings: HashMap<(Scope, Name), Binding>,
+    /// The bindings of namespaces and classes, and those of the other scopes. No later piece can reach the others.
+    bindings: [HashMap<(Scope, Name), Binding>; 2],
     classes: Vec<Class>,
     /// For each name, the kinds that it has had as a member of any class.
     member_kinds: Vec<Kinds>,
@@ -134,7 +142,7 @@ impl Symbols {
         let mut symbols = Symbols {
             terms: Terms::new(sizes),
             scopes: Vec::new(),
-            bindings: HashMap::with_capacity(2 * names),
+            bindings: [HashMap::with_capacity(names), HashMap::new()],
             classes: Vec::new(),
             member_kinds: vec![Kinds::NONE; names],
             log: Vec::new(),
@@ -203,7 +211,7 @@ impl Symbols {
         if self.scope(scope).names & 1 << (name.0 % 64) == 0 {
             return Meaning::NONE;
         }
-        match self.bindings.get(&(scope, name)) {
+        match self.bindings[self.scope(scope).table()].get(&(scope, name)) {
             Some(binding) if binding.ordinary.kinds.meets(kinds) => binding.ordinary,
             Some(binding) if binding.tag.kinds.meets(kinds) => binding.tag,
             _ => Meaning::NONE,
@@ -233,7 +241,7 @@ impl Symbols {
         if data.kind == ScopeKind::Class {
             self.member_kinds[name.0 as usize] = self.member_kinds[name.0 as usize] | kinds;
         }
-        let binding = self.bindings.entry((scope, name)).or_insert(UNBOUND);
+        let binding = self.bindings[data.table()].entry((scope, name)).or_insert(UNBOUND);
         let before = *binding;
         change(&self.terms, binding);
         if scope < self.floor {
@@ -338,12 +346,18 @@ impl Symbols {
     }
 
     fn exchange(&mut self, scope: Scope, name: Name, other: Binding) -> Change {
-        Change::Bound(scope, name, self.bindings.insert((scope, name), other).unwrap_or(UNBOUND))
+        let table = self.scope(scope).table();
+        Change::Bound(scope, name, self.bindings[table].insert((scope, name), other).unwrap_or(UNBOUND))
     }
 
-    /// Makes all changes so far final.
+    /// Ends a piece, and makes its changes final.
     pub fn commit(&mut self) {
         self.log.clear();
+        // Clearing takes as long as the table is large, and the next piece is likely to be small.
+        match &mut self.bindings[1] {
+            locals if locals.capacity() > 1000 => *locals = HashMap::new(),
+            locals => locals.clear(),
+        }
         self.floor = self.next_scope();
     }
 }

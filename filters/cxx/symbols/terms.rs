@@ -135,7 +135,8 @@ impl Terms {
     pub fn new(sizes: Sizes) -> Terms {
         let none =
             Entry { shape: Shape { tag: Tag::None, a: Term::NONE, b: Term::NONE }, traits: 0, depth: 0, length: 0 };
-        let mut terms = Terms { entries: vec![none], numbers: HashMap::new(), substituted: HashMap::new(), sizes };
+        let mut terms =
+            Terms { entries: vec![none], numbers: HashMap::with_capacity(2000), substituted: HashMap::new(), sizes };
         [Tag::Unknown, Tag::Dependent, Tag::Namespace(Scope::GLOBAL)].into_iter().for_each(|tag| _ = terms.leaf(tag));
         terms
     }

@@ -11,7 +11,8 @@ crate::syntax::tree::views::finders!();
 
 /// The child that comes right after a token of a kind.
 pub fn after<'t, T: Typed<'t>>(node: Node<'t>, kind: TokenKind) -> Option<T> {
-    all::<T>(node).find(|child| node.tree.unit.tokens.kind(child.node().tokens().start.wrapping_sub(1)) == kind)
+    let follows = |start: u32| start > node.tokens().start && node.tree.unit.tokens.kind(start - 1) == kind;
+    all::<T>(node).find(|child| follows(child.node().tokens().start))
 }
 
 pub fn has(node: Node<'_>, kind: TokenKind) -> bool {

@@ -12,7 +12,8 @@ crate::syntax::tree::views::finders!();
 
 /// The child that comes right after a terminal.
 pub fn after<'t, T: Typed<'t>>(node: Node<'t>, terminal: Terminal) -> Option<T> {
-    all::<T>(node).find(|child| node.tree.terminal(child.node().tokens().start.wrapping_sub(1)) == terminal)
+    let follows = |start: u32| start > node.tokens().start && node.tree.terminal(start - 1) == terminal;
+    all::<T>(node).find(|child| follows(child.node().tokens().start))
 }
 
 /// The child that comes right before a terminal.

@@ -1,7 +1,9 @@
 //! Views of statements.
 
 use super::define::{Sealed, all, before, child, last, maybe};
-use super::{DeclarationItem, Declarator, Expression, Initializer, MemberInitializer, ParameterDeclaration, Specifier, Typed};
+use super::{
+    DeclarationItem, Declarator, Expression, Initializer, MemberInitializer, ParameterDeclaration, Specifier, Typed,
+};
 use crate::cxx::terminal::Terminal as T;
 use crate::cxx::tree::{Node, NodeKind, Occurrence};
 use crate::syntax::tree::views::{choices, views};

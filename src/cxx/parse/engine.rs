@@ -2,10 +2,12 @@
 
 use std::collections::HashSet;
 use std::ops::Range;
+use std::sync::mpsc::{SyncSender, sync_channel};
+use std::thread;
 
 use super::build::Builder;
 use super::recovery::{self, Item};
-use super::{later, wording};
+use super::{diagnose, wording};
 use crate::cxx::filters::output::Record;
 use crate::cxx::filters::removal::{Reason, Removal};
 use crate::cxx::filters::symbols::Kinds;
@@ -33,6 +35,8 @@ pub struct Piece<'a> {
     pub tokens: Range<u32>,
     /// What became of the readings of each packed node that its tree has.
     pub choices: Vec<&'a Choice>,
+    /// The same for every packed node that was visited, in a removed reading too.
+    pub visited: &'a [Choice],
 }
 
 pub type Observer<'a> = &'a mut dyn FnMut(Piece<'_>);
@@ -46,7 +50,6 @@ pub struct Outcome {
 
 struct Reader<'u, 'o> {
     engine: Engine,
-    table: &'static Table,
     pass: Pass<'u>,
     walk: Walk,
     builder: Builder,
@@ -63,13 +66,8 @@ struct Reader<'u, 'o> {
 }
 
 pub fn run(unit: &Unit, terminals: &[Terminal], engine: Engine, observer: Option<Observer<'_>>) -> Outcome {
-    let table = table_of(engine);
-    let (pass, mut walk, builder) =
-        (Pass::new(unit, terminals.to_vec()), Walk::default(), Builder::new(terminals.len()));
-    walk.choices = observer.is_some().then(Vec::new);
-    let (stop, errors, lost, brace) = Default::default();
-    let mut reader = Reader { engine, table, pass, walk, builder, observer, read: 0, stop, errors, lost, brace };
-    let (mut parser, count) = (Parser::new(table, BUDGET), unit.tokens.count());
+    let mut reader = Reader::new(unit, terminals, engine, observer);
+    let (mut parser, count) = (Parser::new(table_of(engine), BUDGET), unit.tokens.count());
     for attempt in (0..).take_while(|_| count > 0) {
         let terminals = reader.pass.terminals.clone();
         let parsed = parser.advance(&terminals, &mut reader).and_then(|root| match root {
@@ -82,15 +80,41 @@ pub fn run(unit: &Unit, terminals: &[Terminal], engine: Engine, observer: Option
         }
         parser.restart(reader.read);
     }
-    if let Some(brace) =
-        reader.builder.open_brace().filter(|_| reader.read == count && reader.errors.iter().all(|it| it.0 < count))
-    {
-        let diagnostic =
-            Diagnostic::at(DiagnosticKind::Syntax, "expected `}`, found the end of the input".into(), unit, count);
-        reader.errors.push((count, ErrorKind::Syntax, diagnostic.with_note("this `{` is not closed", unit, brace)));
+    reader.finish()
+}
+
+/// The same with the GLR parser on a thread of its own. There is no outcome for a text that has an error, since only
+/// [`run`] recovers, or if the thread cannot be had.
+pub fn run_on_two_threads(unit: &Unit, terminals: &[Terminal], engine: Engine) -> Option<Outcome> {
+    /// Hands the forest over whenever it has some thousand nodes, since waking a thread takes long.
+    struct Sender(Engine, SyncSender<(Forest, Id)>);
+    impl Client for Sender {
+        fn looks_ahead(&self) -> bool {
+            self.0 == Engine::Glr
+        }
+
+        fn take(&mut self, forest: &mut Forest, root: Id) -> Result<bool, GlrError> {
+            if forest.size() < 4000 {
+                return Ok(false);
+            }
+            let mut taken = Forest::default();
+            forest.move_to(&mut taken);
+            self.1.send((taken, root)).map(|()| true).map_err(|_| GlrError::Client)
+        }
     }
-    reader.errors.sort_by_key(|error| error.0);
-    Outcome { syntax: reader.builder.finish(reader.read, count), errors: reader.errors }
+    let (sender, receiver) = sync_channel(4);
+    let build = move || {
+        let (mut parser, mut sender) = (Parser::new(table_of(engine), BUDGET), Sender(engine, sender));
+        if let Ok(Some(root)) = parser.advance(terminals, &mut sender) {
+            _ = root.is_node().then(|| sender.1.send((parser.forest, root)));
+        }
+    };
+    thread::scope(|threads| {
+        thread::Builder::new().spawn_scoped(threads, build).ok()?;
+        let mut reader = Reader::new(unit, terminals, engine, None);
+        receiver.into_iter().try_for_each(|(mut forest, root)| reader.take(&mut forest, root).map(drop)).ok()?;
+        (reader.read == unit.tokens.count()).then(|| reader.finish())
+    })
 }
 
 fn table_of(engine: Engine) -> &'static Table {
@@ -138,7 +162,13 @@ impl Client for Reader<'_, '_> {
             let choices = records
                 .iter()
                 .filter_map(|it| if let Record::Choice(index) = *it { all.get(index as usize) } else { None });
-            observer(Piece { forest, root, tokens: self.read..forest.node(root).end, choices: choices.collect() });
+            observer(Piece {
+                forest,
+                root,
+                tokens: self.read..forest.node(root).end,
+                choices: choices.collect(),
+                visited: all,
+            });
         }
         for record in records.iter().filter(|_| !self.walk.undecided.is_empty()) {
             if let Record::Undecided(index) = *record {
@@ -165,7 +195,27 @@ impl Client for Reader<'_, '_> {
     }
 }
 
-impl Reader<'_, '_> {
+impl<'u, 'o> Reader<'u, 'o> {
+    fn new(unit: &'u Unit, terminals: &[Terminal], engine: Engine, observer: Option<Observer<'o>>) -> Self {
+        let (pass, mut walk) = (Pass::new(unit, terminals.to_vec()), Walk::default());
+        walk.choices = observer.is_some().then(Vec::new);
+        let (builder, (stop, errors, lost, brace)) = (Builder::new(terminals.len()), Default::default());
+        Reader { engine, pass, walk, builder, observer, read: 0, stop, errors, lost, brace }
+    }
+
+    fn finish(mut self) -> Outcome {
+        let (unit, count) = (self.pass.unit, self.pass.unit.tokens.count());
+        if let Some(brace) =
+            self.builder.open_brace().filter(|_| self.read == count && self.errors.iter().all(|it| it.0 < count))
+        {
+            let diagnostic =
+                Diagnostic::at(DiagnosticKind::Syntax, "expected `}`, found the end of the input".into(), unit, count);
+            self.errors.push((count, ErrorKind::Syntax, diagnostic.with_note("this `{` is not closed", unit, brace)));
+        }
+        self.errors.sort_by_key(|error| error.0);
+        Outcome { syntax: self.builder.finish(self.read, count), errors: self.errors }
+    }
+
     /// Reports what stopped the parser, and skips the text around it. It returns whether parsing can go on.
     fn recover(&mut self, error: GlrError) -> bool {
         let (token, removal) = match (error, self.stop) {
@@ -218,7 +268,6 @@ impl Reader<'_, '_> {
         self.errors.push((token, kind, Diagnostic::at(DiagnosticKind::Failure, message, self.pass.unit, token)));
         false
     }
-
     /// Words an error. It returns false for the syntax of a later standard, after which all would be a cascade.
     fn report(&mut self, token: u32, removal: Option<Removal>, item: &Item) -> bool {
         let (unit, terminals) = (self.pass.unit, &self.pass.terminals);
@@ -227,57 +276,11 @@ impl Reader<'_, '_> {
         if removal.is_some_and(is_unknown) && self.lost.contains(&unit.tokens.name(token)) {
             return true;
         }
-        let closer = later::double_closer(terminals, item.tokens.clone(), token);
-        let later = later::recognize(unit, terminals, item.tokens.clone(), token);
-        let (token, diagnostic) = match (unit.tokens.flaw(token), closer, &later, removal) {
-            (Some(flaw), ..) => (
-                token,
-                Diagnostic::at(
-                    DiagnosticKind::Token,
-                    format!("{} is no token: {flaw}", wording::quoted(unit, token)),
-                    unit,
-                    token,
-                ),
-            ),
-            (_, _, Some((token, what)), _) => {
-                let message = format!("{what} is C++11 or later, and cforest reads C++03");
-                (*token, Diagnostic::at(DiagnosticKind::Dialect, message, unit, *token))
-            }
-            (_, Some(token), ..) => {
-                let message = "`>>` does not close two lists of template arguments before C++11; write `> >`".into();
-                (
-                    token,
-                    Diagnostic {
-                        rule: Reason::ClosesArguments.rule(),
-                        ..Diagnostic::at(DiagnosticKind::Syntax, message, unit, token)
-                    },
-                )
-            }
-            (.., Some(removal)) => (token, wording::removed(unit, removal)),
-            _ => (token, Diagnostic::at(DiagnosticKind::Syntax, self.expectation(token), unit, token)),
-        };
+        let expectation = || diagnose::expectation(unit, terminals, table_of(self.engine), self.read, token);
+        let (token, diagnostic) = diagnose::error(unit, terminals, item.tokens.clone(), token, removal, expectation);
         let goes_on = diagnostic.kind != DiagnosticKind::Dialect;
+        self.errors.retain(|error| goes_on || error.0 < token);
         self.errors.push((token, ErrorKind::Syntax, diagnostic));
         goes_on
-    }
-
-    /// Says what the grammar lacks at a token at which no reading goes on.
-    fn expectation(&self, token: u32) -> String {
-        use Terminal::{End, Greater, Identifier, RightBrace, RightBracket, RightParen, Semicolon};
-        let (found, before) =
-            (wording::quoted(self.pass.unit, token), &self.pass.terminals[self.read as usize..token as usize]);
-        let goes_on =
-            |after: &[Terminal]| Parser::new(self.table, BUDGET).advance(&[before, after].concat(), &mut ()).is_ok();
-        let next = self.pass.terminal(token);
-        let fits = |missing: &Terminal| if next == End { goes_on(&[*missing]) } else { goes_on(&[*missing, next]) };
-        match [RightParen, RightBracket, RightBrace, Semicolon, Greater, Identifier]
-            .iter()
-            .filter(|&&it| it != RightBrace || next == End)
-            .find(|it| fits(it))
-        {
-            Some(Identifier) => format!("expected a name or an operand, found {found}"),
-            Some(missing) => format!("expected `{}` before {found}", missing.name()),
-            None => format!("the text cannot go on with {found} here"),
-        }
     }
 }

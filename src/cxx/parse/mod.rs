@@ -7,6 +7,8 @@ mod recovery;
 mod tokens;
 pub mod wording;
 
+mod diagnose;
+
 pub mod engine;
 
 use std::borrow::Cow;
@@ -42,7 +44,9 @@ pub fn parse_file(path: impl AsRef<Path>, options: &Options) -> Result<Tree, Err
 
 pub fn parse_input(input: Input<'_>, options: &Options) -> Result<Tree, Error> {
     let (unit, terminals) = load(input, options)?;
-    let outcome = engine::run(&unit, &terminals, options.engine, None);
+    let is_worth_a_thread = options.parallel && terminals.len() > 10_000;
+    let outcome = is_worth_a_thread.then(|| engine::run_on_two_threads(&unit, &terminals, options.engine)).flatten();
+    let outcome = outcome.unwrap_or_else(|| engine::run(&unit, &terminals, options.engine, None));
     conclude(unit, terminals, outcome, options)
 }
 

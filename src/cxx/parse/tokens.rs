@@ -85,7 +85,11 @@ pub fn label(unit: &mut Unit) -> Vec<Terminal> {
                 (terminals[at], terminals[at + 1]) = (Less, ColonColon);
             }
             (Return, LeftBrace) if unit.is_system(at as u32) => terminals[at] = ReturnList,
-            (before, Ellipsis) if !matches!(before, Comma | LeftParen | Constant | Opaque | Pack) && unit.is_system(at as u32 + 1) => terminals[at + 1] = Pack,
+            (before, Ellipsis)
+                if !matches!(before, Comma | LeftParen | Constant | Opaque | Pack) && unit.is_system(at as u32 + 1) =>
+            {
+                terminals[at + 1] = Pack
+            }
             (Attribute, LeftParen) => leave_as_tokens(&mut terminals[at + 2..]),
             (ValueTrait | TypeTrait, next) => {
                 let is_own = at > 0 && matches!(terminals[at - 1], ColonColon | Dot | Arrow | Bool);

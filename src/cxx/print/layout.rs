@@ -165,7 +165,9 @@ fn glue(token: u32, owner: Node<'_>) -> (bool, bool) {
         (T::LeftParen | T::LeftBracket, _) => (!is_first, true),
         (T::RightParen, K::CastExpression | K::CompoundLiteral) => (true, true),
         (T::Semicolon, K::NullStatement) => (false, false),
-        (T::RightParen | T::RightBracket | T::Comma | T::Semicolon | T::Pack, _) | (_, K::PostfixExpression) => (true, false),
+        (T::RightParen | T::RightBracket | T::Comma | T::Semicolon | T::Pack, _) | (_, K::PostfixExpression) => {
+            (true, false)
+        }
         (T::LeftBrace, K::BracedInitializer) | (T::Tilde, _) | (T::Dot, K::Designation) => (false, true),
         (T::RightBrace, K::BracedInitializer) => (true, false),
         (T::Dot | T::Arrow, _) => (true, true),

@@ -158,6 +158,11 @@ const FLOATING_NAMES: &str =
 const TYPEDEF_NAMES: &str =
     "__builtin_va_list __builtin_ms_va_list __builtin_sysv_va_list __int128_t __uint128_t __NSConstantString";
 
+/// The operator that a word is in C++.
+pub fn alternative_token(word: &[u8]) -> Option<TokenKind> {
+    ALTERNATIVE_TOKENS.iter().find(|known| known.1.as_bytes() == word).map(|known| known.0)
+}
+
 /// It builds the whole table, so it is for rare use.
 pub fn is_keyword(word: &[u8], dialect: Dialect) -> bool {
     names(dialect, 0).intern(word).kind != Identifier

@@ -6,7 +6,7 @@ mod keywords;
 mod machine_types;
 mod names;
 
-pub use keywords::is_keyword;
+pub use keywords::{alternative_token, is_keyword};
 pub use names::{Care, Name, Names, Word};
 
 use super::options::Dialect;

@@ -5,6 +5,7 @@ use super::Preprocessor;
 use super::constant;
 use super::error::Result;
 use super::token::{Class, TRUE, Token};
+use crate::syntax::buffer::alternative_token;
 use crate::syntax::standard::Edition;
 use crate::syntax::token::TokenKind::{self, *};
 
@@ -64,7 +65,10 @@ impl Preprocessor {
     pub(super) fn evaluate(&self, tokens: &[Token], directive: Token) -> Result<Value> {
         let Some(&last) = tokens.last() else { return self.wrong("this condition has no expression", directive) };
         let (mut stack, mut operand) = (Vec::new(), None);
-        for (&token, index) in tokens.iter().zip(0..) {
+        for (&(mut token), index) in tokens.iter().zip(0..) {
+            if token.class == Class::Word && self.cache.dialect.standard.is_cxx() {
+                token.kind = alternative_token(self.spelling(token)).unwrap_or(token.kind);
+            }
             let Some(left) = operand.take() else {
                 match token.kind {
                     LeftParen => stack.push(Waiting::Parenthesis(index)),

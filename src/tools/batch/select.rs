@@ -38,8 +38,10 @@ pub struct Files {
 
 pub(super) fn nothing_found(remarks: &[String]) -> io::Error {
     io::Error::other(format!(
-        "no file to read was found; {}",
-        remarks.first().map_or("see --glob and --no-ignore, and --std gnu++03 for C++", |remark| remark)
+        "no C file was found; {}",
+        remarks
+            .first()
+            .map_or("see --glob and --no-ignore. With --std gnu++03, only C++ is looked for", |remark| remark)
     ))
 }
 

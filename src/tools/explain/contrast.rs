@@ -51,7 +51,9 @@ impl Judged<'_> {
     /// What the next token is a part of, and where that starts.
     fn owner(&self, side: &Side) -> Option<(Result<NodeKind, Nonterminal>, u32)> {
         let parent = *side.path.last()?;
-        Some((self.kind(parent).ok_or(self.production(parent).lhs), self.forest.span(parent).start))
+        // `_Float64` is a typedef name in both readings of `_Complex _Float64`.
+        let kind = self.kind(parent).filter(|_| self.production(parent).lhs != Nonterminal::FloatingName);
+        Some((kind.ok_or(self.production(parent).lhs), self.forest.span(parent).start))
     }
 }
 

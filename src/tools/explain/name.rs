@@ -85,9 +85,7 @@ impl Judged<'_> {
             (K::IfStatement, Some(K::IfStatement)) => Name::DanglingElse,
             (K::StaticAssertDeclaration, _) => Name::AssertionOrOperand,
             // `_Complex _Float64` is one specifier, though `_Float64` is a name.
-            (K::TypeSpecifier | K::TypedefName, _) if self.tokens.kind(token) == TokenKind::Complex => {
-                Name::SpecifierOrName
-            }
+            (K::TypedefName, Some(K::TypedefName)) if self.tokens.is_floating_name(token) => Name::SpecifierOrName,
             (K::AtomicTypeSpecifier, _) => Name::AtomicSpecifierOrQualifier,
             (K::CastExpression, _) if self.kind(self.user_of_parentheses(other)) == Some(K::CallExpression) => {
                 Name::CastOrCall

@@ -30,8 +30,9 @@ pub struct Judged<'a> {
 impl<'a> Judged<'a> {
     pub fn new(piece: &Piece<'a>) -> Judged<'a> {
         let kept = piece
-            .choices
+            .visited
             .iter()
+            .chain(piece.choices.iter().copied())
             .filter_map(|choice| Some((choice.packed, choice.readings.iter().find(|it| it.1.is_none())?.0)));
         Judged { forest: piece.forest, kept: kept.collect() }
     }
@@ -69,7 +70,7 @@ impl<'a> Judged<'a> {
         };
         match self.parts(&[reading])[..] {
             [] => format!("reads it as one {}", self.production(reading).lhs.name().replace('_', "-")),
-            [(kind, id)] if self.forest.span(id) == self.forest.span(reading) => {
+            [(kind, id)] if kind != K::NamedType && self.forest.span(id) == self.forest.span(reading) => {
                 let inner = self.parts(self.forest.listed(self.forest.node(id)));
                 format!(
                     "reads it as {}{}{}",
