@@ -21,13 +21,16 @@ pub fn cast(pass: &mut Pass<'_>, cast: &Frame) {
     pass.output.push(Record::Yields(Reason::CouldDeclare, cast.start));
 }
 
+/// The kind of a node, its first token, and the token after its last.
+type Top = (NodeKind, u32, u32);
+
 /// Two readings that differ in the kind of a name which lookup left open.
 #[derive(Clone, Copy, Debug)]
 pub struct Undecided {
     /// The name.
     pub token: u32,
     /// For each reading, the kind that it takes the name for, and the largest node that it makes.
-    pub readings: [(Kinds, Option<(NodeKind, u32, u32)>); 2],
+    pub readings: [(Kinds, Option<Top>); 2],
 }
 
 pub enum Comparison {

@@ -11,7 +11,6 @@ use cforest::{ErrorKind, Options, Role, Standard};
 const AMBIGUITIES: &[(&str, &str, &str)] = &[
     // A statement is known to be a declaration only at its end.
     ("struct B { B(int); }; void f(int z) { B(x) = 1, (y) = 2, w = z; }", "InitDeclarator", "w = z"),
-    ("struct B { B(int); }; void f(int x, int y, int z) { B(x) = 1, (y) = 2, z++; }", "FunctionalCast", "B(x)"),
     ("typedef int n; extern n count; ::n (::count);", "ParenthesizedDeclarator", "(::count)"),
     ("struct s { (s()), (s)(s &), ((s)(s, int)), (operator long)(), (~s)(); };", "DestructorName", "~s"),
     // The point of declaration of a class, a variable and an enumerator.
@@ -92,6 +91,9 @@ const NAMES: &[&str] = &[
     "template <class T> struct A { struct B { enum { x }; }; }; template <> struct A<int>::B { typedef int x; };
      void f(int p) { A<int>::B::@x * q; A<char>::B::#x * p; }",
     "struct T { typedef int x; }; template <class B> struct D : B {}; int x; struct E : D<T> { void f() { @x * p; } };",
+    "template <class> struct A; struct S; template <class R> struct A<R (S::*)() volatile> { typedef int x; };
+     template <class R> struct A<R (S::*)() const volatile> { enum { x }; };
+     void f(int p) { A<void (S::*)() volatile>::@x * q; A<void (S::*)() const volatile>::#x * p; }",
     // Objects
     "struct P { template <int> int m(int); }; struct Q { int m; }; template <class T> struct Ptr { T *operator->(); };
      Q get(); void f(Ptr<Q> q, Q *a[2], int i) { q->#m < 1 > (i); a[0]->#m < 1 > (i); get().#m < 1 > (i); }",
@@ -121,6 +123,13 @@ fn each_ambiguity_has_the_reading_of_the_standard() {
         let last = tree.root().descendants().filter(|node| node.kind().name() == kind).last();
         assert_eq!(last.map(|node| node.text()).as_deref(), Some(part), "{text}");
     }
+}
+
+/// g++ 12 and clang 19 both take this for a declaration, and refuse it.
+#[test]
+fn a_statement_is_a_declaration_only_if_all_of_it_can_be_one() {
+    let tree = tree("struct B { B(int); }; void f(int x, int y, int z) { B(x) = 1, (y) = 2, z++; }");
+    assert!(tree.root().descendants().any(|node| node.kind() == cxx::NodeKind::FunctionalCast));
 }
 
 #[test]

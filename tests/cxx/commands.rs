@@ -123,7 +123,19 @@ fn diff_finds_where_a_compiler_departs_from_the_standard() {
     let diff = |text: &str| run(&["diff", "--std=c++03", "--cc=g++", "--cc=clang++-19", "-"], text);
     let (code, out, _) = diff(TEXT);
     assert!(code == 0 && out.contains("g++: agrees  clang++-19: agrees"), "{out}");
-    // g++ 12 takes the statement for a declaration.
-    let (code, out, _) = diff("struct T { T(int); }; void f(int a, int b) { { T(a), b, b++; } }");
-    assert!(code == 3 && out.contains("g++: re") && out.contains("clang++-19: agrees"), "{out}");
+    // Both take the statement for a declaration.
+    let (code, out, _) = diff("struct T { T(); T(int); }; int a, b; void f() { T(a), b, b++; }");
+    assert!(code == 3 && out.contains("g++: refuses-valid"), "{out}");
+}
+
+#[test]
+fn the_manual_has_a_true_transcript_and_every_rule_and_ambiguity() {
+    let manual = fs::read_to_string(crate::common::root().join("docs/cxx.md")).unwrap();
+    let transcript = manual.split("$ cat why.cpp\n").nth(1).unwrap().split("```").next().unwrap();
+    let (text, shown) = transcript.split_once("$ cforest explain why.cpp\n").unwrap();
+    assert_eq!(output(&["explain"], text).replace("<stdin>", "why.cpp"), shown);
+    let rules = cforest::Rule::CXX.iter().map(|rule| rule.name());
+    for name in rules.chain(cforest::explain::Name::CXX.iter().map(|name| name.as_str())) {
+        assert!(manual.contains(&format!("| `{name}` |")), "{name}");
+    }
 }

@@ -112,9 +112,9 @@ fn pedantic_refuses_what_only_the_compilers_allow() {
 }
 
 #[test]
-fn a_system_header_may_have_packs() {
+fn a_system_header_may_have_packs_and_deleted_functions() {
     let header = "template <class... T> struct tuple { enum { n = sizeof...(T) }; };
-        template <class H, class... T> struct tuple<H, T...> : tuple<T...> { typedef H head; tuple(const T &... t) : tuple<T...>(t...) {} };";
+        template <class H, class... T> struct tuple<H, T...> : tuple<T...> { typedef H head; tuple() = delete; tuple(const T &... t) : tuple<T...>(t...) {} };";
     assert_eq!(errors(&format!("# 1 \"tuple\" 1 3\n{header}\n# 1 \"a.cpp\" 2\ntuple<int, char>::head h;"), true), []);
     assert_one_error(header, 1, "a parameter pack");
 }

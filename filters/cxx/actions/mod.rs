@@ -160,13 +160,13 @@ pub fn descend(pass: &mut Pass<'_>, frame: &mut Frame, rule: N, start: u32) -> V
             | N::ExpressionList
             | N::ConstantExpression
             | N::Initializer
-            | N::CvQualifierSeq
             | N::UnaryExpression
             | N::CastExpression
     ) {
         context.specifiers = Specifiers::default();
     }
     match (action, rule) {
+        (A::Function, N::CvQualifierSeq) => context.specifiers = Specifiers::default(),
         (A::Member, _) => context.wants_type |= expressions::needs_object(pass, frame),
         (A::Call | A::Subscript, N::ExpressionList | N::Expression) => {
             (context.wants_constant, context.wants_type) = (false, false)

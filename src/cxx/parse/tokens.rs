@@ -90,6 +90,10 @@ pub fn label(unit: &mut Unit) -> Vec<Terminal> {
             {
                 terminals[at + 1] = Pack
             }
+            // libstdc++ 16 has `= delete;` in C++03 mode too. It stands as `= 0;` does.
+            (Equal, Delete | Default) if terminals.get(at + 2) == Some(&Semicolon) && unit.is_system(at as u32 + 1) => {
+                terminals[at + 1] = Constant
+            }
             (Attribute, LeftParen) => leave_as_tokens(&mut terminals[at + 2..]),
             (ValueTrait | TypeTrait, next) => {
                 let is_own = at > 0 && matches!(terminals[at - 1], ColonColon | Dot | Arrow | Bool);

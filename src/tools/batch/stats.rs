@@ -136,7 +136,7 @@ fn to_json(figures: &Statistics) -> Value {
         "engines": {
             "glr-raw": general(&figures.raw),
             "glr": general(&figures.pruned),
-            "lr": {"seconds": {"total": (figures.cxx_files == 0).then(|| figures.lr.as_secs_f64())}},
+            "lr": {"seconds": {"total": (figures.cxx_files == 0).then_some(figures.lr.as_secs_f64())}},
         },
     })
 }
