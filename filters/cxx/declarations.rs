@@ -57,10 +57,16 @@ pub fn compare(output: &Output, lists: [List; 2], steps: &mut usize) -> Comparis
         yields[side].sort_by_key(|mark| mark.token);
         assumed[side].sort_by_key(|mark| mark.0);
     }
-    for &(token, kinds) in &assumed[0] {
-        let other = assumed[1].binary_search_by_key(&token, |mark| mark.0).map(|index| assumed[1][index].1);
-        if let Some(other) = other.ok().filter(|other| !other.meets(kinds)) {
-            return Comparison::Undecided(Undecided { token, readings: [(kinds, tops[0]), (other, tops[1])] });
+    for (side, &(token, kinds)) in (0..2).flat_map(|side| assumed[side].iter().map(move |mark| (side, mark))) {
+        let other =
+            assumed[1 - side].binary_search_by_key(&token, |mark| mark.0).map(|index| assumed[1 - side][index].1);
+        // Before `::`, lookup passes over values, and so leaves no mark.
+        let other = other.unwrap_or(Kinds::QUALIFIERS.without(kinds));
+        if !other.meets(kinds) {
+            return Comparison::Undecided(Undecided {
+                token,
+                readings: [(kinds, tops[side]), (other, tops[1 - side])],
+            });
         }
     }
     let same = yields[0].iter().zip(&yields[1]).take_while(|(one, other)| one.token == other.token).count();

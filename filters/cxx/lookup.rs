@@ -10,9 +10,9 @@
 
 use super::output::Record;
 use super::pass::Pass;
-use super::removal::{Reason, Removal, Verdict};
-use super::state::{Context, Use};
-use super::symbols::{Kinds, Meaning, Tag};
+use super::removal::{Reason, Removal, Verdict, refuse};
+use super::state::{Context, Frame, Use};
+use super::symbols::{Kinds, Meaning, Tag, Term};
 use crate::cxx::terminal::Terminal;
 
 /// The kinds that lookup considers for a name. It passes over the others.
@@ -78,12 +78,27 @@ pub fn judge(
     }
     if taken != meaning.kinds {
         pass.output.push(Record::Assumes(taken, token));
+        pass.assumed = Some((token, taken));
     }
     let is_scalar = matches!(pass.symbols.terms.shape(meaning.ty).tag, Tag::Enumeration(_) | Tag::Builtin(_));
     if context.usage == Use::Qualifier && is_scalar && pass.terminal(token + 2) != Terminal::Tilde {
         return Err(removal(Reason::NoClass));
     }
     Ok(taken)
+}
+
+/// It fires at a template argument. If lookup left the kind of that open, its parameter tells it (14.3).
+pub fn argument(pass: &Pass<'_>, argument: &Frame) -> Verdict {
+    let (terms, context) = (&pass.symbols.terms, &argument.context);
+    let (Some((token, taken)), Tag::Template(class) | Tag::Class(class)) =
+        (pass.assumed, terms.shape(context.template).tag)
+    else {
+        return Ok(());
+    };
+    let pair = pass.symbols.class(class).parameters.get(terms.length(context.previous) as usize);
+    let Some(&pair) = pair.filter(|_| token + 1 == argument.end) else { return Ok(()) };
+    let wanted = if terms.shape(pair).b == Term::NONE { Kinds::TYPE | Kinds::CLASS_TEMPLATE } else { Kinds::VALUES };
+    refuse(!taken.meets(wanted), Reason::WrongKind(wanted, taken), token)
 }
 
 #[cfg(test)]

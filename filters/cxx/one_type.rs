@@ -36,9 +36,9 @@ pub fn before_keyword(earlier: Specifiers, word: u16, token: u32) -> Verdict {
     refuse(earlier.named != Term::NONE || earlier.words & !(fits | COMPLEX) != 0, Reason::SecondType, token)
 }
 
-/// It fires where specifiers end that must give a type. `_Complex` by itself is `_Complex double`.
+/// It fires where specifiers end that must give a type.
 pub fn demand_type(specifiers: Specifiers, token: u32) -> Verdict {
-    refuse(!has_type(specifiers) && specifiers.words == 0, Reason::NoType, token)
+    refuse(!has_type(specifiers), Reason::NoType, token)
 }
 
 /// It fires at a declaration that has no declarator.

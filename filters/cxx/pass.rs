@@ -26,6 +26,8 @@ pub struct Pass<'u> {
     pub values: Vec<Value>,
     pub declarators: Vec<Declarator>,
     pub derivations: Vec<Derivation>,
+    /// The last name that a reading took for one of several kinds, with that kind.
+    pub assumed: Option<(u32, Kinds)>,
     pub levels: Vec<Level>,
     /// The level that the next piece is in.
     pub level: u32,
@@ -47,7 +49,7 @@ impl<'u> Pass<'u> {
         symbols.commit();
         let (output, values, declarators, derivations) = Default::default();
         let levels = vec![Level { scope: Scope::GLOBAL, outer: None }];
-        Pass { unit, terminals, symbols, output, values, declarators, derivations, levels, level: 0 }
+        Pass { unit, terminals, symbols, output, values, declarators, derivations, assumed: None, levels, level: 0 }
     }
 
     /// Forgets what the last piece left.

@@ -51,8 +51,10 @@ pub struct Specifiers {
     pub named: Term,
     /// The keywords of a built-in type.
     pub words: u16,
-    /// `const` (1) and `volatile` (2).
+    /// `const` (1), `volatile` (2) and `__restrict` (8).
     pub qualifiers: u8,
+    /// Whether an attribute such as `vector_size` makes another type of it.
+    pub is_altered: bool,
     pub is_typedef: bool,
     pub is_friend: bool,
     /// Whether they have `class`, `struct`, `union` or `enum`.
@@ -72,7 +74,9 @@ pub struct Context {
     pub qualifier: Term,
     /// The type of what stands before the `.` that the next name follows.
     pub object: Term,
-    /// The value of the enumerator before this one, or the list of the template parameters before this one.
+    /// The class template whose arguments are being read.
+    pub template: Term,
+    /// The value of the enumerator before this one, or the list of the template parameters or arguments before it.
     pub previous: Term,
     /// Whether the name is that of a declarator or of a class being defined, or is a qualifier of that.
     pub is_entering: bool,

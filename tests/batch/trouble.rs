@@ -95,10 +95,10 @@ fn an_interrupt_lets_a_long_line_end() {
     let mut child = workspace.command("check a.c a.c a.c --format json").stdout(Stdio::piped()).spawn().unwrap();
     let (mut out, mut bytes) = (child.stdout.take().unwrap(), vec![0]);
     out.read_exact(&mut bytes).unwrap();
-    assert!(signal("INT", &child.id().to_string()));
+    assert!(signal(crate::common::interrupt().0, &child.id().to_string()));
     std::thread::sleep(std::time::Duration::from_millis(200));
     out.read_to_end(&mut bytes).unwrap();
-    assert_eq!(child.wait().unwrap().signal(), Some(2));
+    assert_eq!(child.wait().unwrap().signal(), Some(crate::common::interrupt().1));
     assert!(bytes.len() > 1 << 17 && bytes.ends_with(b"}\n"));
 }
 

@@ -119,3 +119,11 @@ pub fn chromium(scratch: &Path) -> Command {
     }
     command
 }
+
+/// The name and the number of the signal that interrupts a child. A job in the background of a shell ignores SIGINT,
+/// and so do its children.
+pub fn interrupt() -> (&'static str, i32) {
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let ignored = status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    if ignored.is_some_and(|mask| mask & 2 != 0) { ("TERM", 15) } else { ("INT", 2) }
+}

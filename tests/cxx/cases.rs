@@ -94,6 +94,11 @@ const NAMES: &[&str] = &[
     "template <class> struct A; struct S; template <class R> struct A<R (S::*)() volatile> { typedef int x; };
      template <class R> struct A<R (S::*)() const volatile> { enum { x }; };
      void f(int p) { A<void (S::*)() volatile>::@x * q; A<void (S::*)() const volatile>::#x * p; }",
+    "template <class> struct O { enum E {}; }; template <class> struct A { enum { x }; }; template <> struct A<O<int>::E> { typedef int x; };
+     template <> struct A<int *> { typedef int x; }; void f(int p) { A<O<char>::E>::#x * p; A<O<int>::E>::@x * q; A<int *__restrict>::#x * p; }",
+    "template <class T, T> struct A { enum { x }; }; template <> struct A<bool, true> { typedef int x; }; A<bool, 2>::@x i;",
+    "struct S { char c[3]; } s; template <int> struct A { enum { x }; }; template <> struct A<sizeof(S)> { typedef int x; };
+     template <> struct A<sizeof(long)> { enum { x }; }; void f(int p) { A<sizeof s>::@x * q; A<sizeof(long)>::#x * p; }",
     // Objects
     "struct P { template <int> int m(int); }; struct Q { int m; }; template <class T> struct Ptr { T *operator->(); };
      Q get(); void f(Ptr<Q> q, Q *a[2], int i) { q->#m < 1 > (i); a[0]->#m < 1 > (i); get().#m < 1 > (i); }",
@@ -104,6 +109,19 @@ const UNDECIDED: &[&str] = &[
     "char pick(int); long pick(...); template <int> struct A { enum { x }; }; template <> struct A<1> { typedef int x; };
      int p; void f() { A<sizeof(pick(0))>::x * p; }",
     "struct P { template <int> int m(int); }; struct Q { int m; }; P get(int); Q get(char *); int i = get(0).m < 1 > (2);",
+    // The arguments find another function, a function outside the class fits, and the object is converted.
+    "struct P { template <int> int m(int); }; struct Q { int m; }; Q h(int); namespace n { struct X {}; P h(X); }
+     int f(n::X x) { return h(x).m < 1 > (2); }",
+    "struct P { template <int> int m(int); }; struct Q { int m; }; struct X { Q operator*(); }; P operator*(const X &);
+     int f(const X &x) { return (*x).m < 1 > (2); }",
+    "struct P { template <int> int m(int); }; struct Q { int m; }; struct X { Q operator[](char *); operator P *(); };
+     int f(X x) { return x[1].m < 1 > (2); }",
+    // A value that depends on the target, and a type that an attribute makes.
+    "template <unsigned char> struct A { enum { x }; }; template <> struct A<0> { typedef int x; }; int p; void f() { A<256>::x * p; }",
+    "typedef int V __attribute__((vector_size(16))); template <class> struct A { enum { x }; };
+     template <> struct A<int> { typedef int x; }; void f(int p) { A<V>::x * p; }",
+    "char g(int); long g(...); template <int> struct D { enum { c }; }; template <> struct D<1> { template <int> struct c { enum { d }; }; };
+     template <int> struct E { enum { d }; }; void f() { E<D<sizeof(g(0))>::c<0>::d> b; }",
 ];
 
 fn options() -> Options {
@@ -147,7 +165,7 @@ fn each_marked_name_is_of_its_kind() {
         let tree = tree(&marked.replace(['@', '#'], " "));
         assert_eq!(tree.assumed().count(), 0, "{marked}");
         for (at, mark) in marked.match_indices(['@', '#']) {
-            let role = tree.names().find(|name| name.node().bytes().start == at + 1).unwrap().role();
+            let role = tree.names().find(|name| name.node().file_bytes().unwrap().start == at + 1).unwrap().role();
             let fits = if mark == "@" { role == Role::Type } else { matches!(role, Role::Value | Role::Member) };
             assert!(fits, "{} is {role} in\n{marked}", &marked[at..]);
         }
@@ -166,6 +184,11 @@ fn what_needs_overload_resolution_is_undecided_and_has_its_readings() {
 fn a_name_of_unknown_kind_with_one_reading_is_counted() {
     let tree = tree(&UNDECIDED[0].replace("::x * p", "::x y"));
     assert_eq!(tree.assumed().map(|name| (name.name(), name.role())).collect::<Vec<_>>(), [("x", Role::Type)]);
+    let text = format!(
+        "template <class, int> struct B; {}",
+        UNDECIDED[0].replace("A<sizeof(pick(0))>::x * p", "B<A<sizeof(pick(0))>::x, A<sizeof(pick(0.))>::x> *b")
+    );
+    assert_eq!(self::tree(&text).assumed().map(|name| name.role()).collect::<Vec<_>>(), [Role::Type, Role::Value]);
 }
 
 #[test]

@@ -140,8 +140,8 @@ fn an_interrupt_leaves_no_compiler_and_no_scratch_folder() {
         let workspace = playing("pwd >\"$home/where\"; sleep 600 & echo $! >part; mv part \"$home/child\"; wait");
         let mut child = workspace.command(&format!("{command} good.c --cc ./fake --timeout 600")).spawn().unwrap();
         wait_until("the compiler runs", || workspace.path("child").exists());
-        assert!(signal("INT", &child.id().to_string()));
-        assert_eq!(child.wait().unwrap().signal(), Some(2));
+        assert!(signal(common::interrupt().0, &child.id().to_string()));
+        assert_eq!(child.wait().unwrap().signal(), Some(common::interrupt().1));
         wait_for_end(&workspace, "child");
         assert!(!workspace.path(workspace.read("where").trim()).exists());
     }

@@ -95,12 +95,15 @@ pub fn declare(pass: &mut Pass<'_>, frame: &mut Frame, declarator: Declarator, e
     }
     frame.context.scope =
         declarator.parameters.filter(|_| is_definition).or(declarator.entered).unwrap_or(context.scope);
-    // A friend is not found until it is declared again (7.3.1.2 §3), and a constructor has no name.
-    let binds = matches!(named.form, Form::Identifier | Form::Operator) && named.qualifier == Term::NONE;
-    if !binds || context.specifiers.is_friend || !one_type::has_type(context.specifiers) {
+    // A constructor and a destructor have no name. All conversions have one, since only their presence matters.
+    let is_special = !one_type::has_type(context.specifiers) && named.form != Form::Conversion;
+    if is_special || named.form == Form::TemplateId || named.qualifier != Term::NONE {
         return Ok(());
     }
     let mut meaning = Meaning::new(Kinds::VALUE, named.token, declared_type(pass, frame, declarator));
+    if specifiers::alters_type(pass, named.token..end) {
+        meaning.ty = if pass.symbols.terms.is_dependent(meaning.ty) { Term::DEPENDENT } else { Term::UNKNOWN };
+    }
     let mut home = pass.symbols.home(context.scope);
     if context.place == Place::TemplateParameter {
         (home, meaning.constant) = (context.scope, templates::next_parameter(pass, &context));
@@ -114,7 +117,16 @@ pub fn declare(pass: &mut Pass<'_>, frame: &mut Frame, declarator: Declarator, e
             if terms.is_dependent(result) { Term::UNKNOWN } else { terms.make(Tag::Function(0), result, Term::NONE) };
         (meaning.kinds, meaning.ty) = (Kinds::FUNCTION_TEMPLATE, ty);
     }
-    pass.symbols.declare(home, named.name, meaning);
+    let is_free = context.specifiers.is_friend || context.place == Place::Namespace && !context.specifiers.is_typedef;
+    if is_free && declarator.parameters.is_some() {
+        let result = pass.symbols.terms.shape(meaning.ty).a;
+        let is_known = result != Term::NONE && !pass.symbols.terms.is_dependent(result);
+        pass.symbols.add_function(named.name, if is_known { result } else { Term::UNKNOWN });
+    }
+    // A friend is not found until it is declared again (7.3.1.2 §3).
+    if !context.specifiers.is_friend {
+        pass.symbols.declare(home, named.name, meaning);
+    }
     Ok(())
 }
 

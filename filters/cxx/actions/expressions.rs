@@ -107,7 +107,18 @@ fn result_of_operator(pass: &mut Pass<'_>, frame: &Frame, class: Term, operator:
     let name = pass.special_name(operator);
     let function = pass.symbols.qualified(frame.context.scope, class, name, Kinds::VALUES, false).ty;
     let shape = pass.symbols.terms.shape(function);
-    if matches!(shape.tag, Tag::Function(_)) { shape.a } else { Term::UNKNOWN }
+    // But for `->`, overload resolution may take a function outside the class, or convert the object.
+    let conversions = pass.special_name(Terminal::Operator);
+    let has_rival = operator != Terminal::Arrow
+        && (pass.symbols.has_other_function(name, shape.a)
+            || pass.symbols.qualified(frame.context.scope, class, conversions, Kinds::VALUES, false).is_value());
+    if matches!(shape.tag, Tag::Function(_)) && !has_rival { shape.a } else { Term::UNKNOWN }
+}
+
+/// Whether any class or namespace has declared an operator.
+fn has_operator(pass: &Pass<'_>, operator: Terminal) -> bool {
+    let name = pass.special_name(operator);
+    pass.symbols.member_kinds(name) != Kinds::NONE || pass.symbols.has_other_function(name, Term::NONE)
 }
 
 /// A call, a subscript, or a unary operator.
@@ -133,11 +144,20 @@ pub fn applied(pass: &mut Pass<'_>, frame: &Frame) -> Value {
             ty = pass.symbols.terms.shape(ty).a;
         }
         let shape = pass.symbols.terms.shape(ty);
+        let is_by_name =
+            [0, 1].map(|ahead| pass.terminal(frame.start + ahead)) == [Terminal::Identifier, Terminal::LeftParen];
+        let has_rival = is_by_name
+            && frame.end > frame.start + 3
+            && pass.symbols.has_other_function(pass.unit.tokens.name(frame.start), shape.a);
         result.ty = match (operator, shape.tag) {
+            (Terminal::LeftParen, Tag::Function(_)) if has_rival => Term::UNKNOWN,
             (_, Tag::Unknown) => Term::UNKNOWN,
             (Terminal::LeftParen, Tag::Function(_))
             | (Terminal::Star | Terminal::LeftBracket, Tag::Pointer | Tag::Array) => shape.a,
-            (Terminal::Amp, _) if pass.symbols.member_kinds(pass.special_name(operator)) == Kinds::NONE => {
+            (Terminal::Amp, tag)
+                if !matches!(tag, Tag::Class(_) | Tag::Enumeration(_) | Tag::Either)
+                    || !has_operator(pass, operator) =>
+            {
                 pass.symbols.terms.make(Tag::Pointer, ty, Term::NONE)
             }
             (Terminal::PlusPlus | Terminal::MinusMinus, Tag::Pointer) => ty,

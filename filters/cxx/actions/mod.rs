@@ -16,9 +16,9 @@ use std::ops::Range;
 use super::pass::Pass;
 use super::removal::Verdict;
 use super::state::{Context, Frame, Place, Specifiers, Use, Value};
-use super::symbols::{ScopeKind, Term};
+use super::symbols::{Kinds, ScopeKind, Term};
 use super::{
-    angles, bodies, complement, declarations, longest_type, nearest_if, one_type, qualifiers, type_parameters,
+    angles, bodies, complement, declarations, longest_type, lookup, nearest_if, one_type, qualifiers, type_parameters,
 };
 use crate::cxx::tables::{Action as A, Nonterminal as N};
 use crate::cxx::terminal::Terminal as T;
@@ -167,6 +167,11 @@ pub fn descend(pass: &mut Pass<'_>, frame: &mut Frame, rule: N, start: u32) -> V
     }
     match (action, rule) {
         (A::Function, N::CvQualifierSeq) => context.specifiers = Specifiers::default(),
+        (A::TemplateId | A::OperatorName, _) => {
+            let template = pass.named(frame).filter(|named| named.meaning.kinds == Kinds::CLASS_TEMPLATE);
+            (context.template, context.previous) = (template.map_or(Term::NONE, |named| named.meaning.ty), Term::NONE);
+        }
+        (A::Argument, _) => (context.template, context.previous, pass.assumed) = Default::default(),
         (A::Member, _) => context.wants_type |= expressions::needs_object(pass, frame),
         (A::Call | A::Subscript, N::ExpressionList | N::Expression) => {
             (context.wants_constant, context.wants_type) = (false, false)
@@ -237,7 +242,9 @@ pub fn absorb(pass: &mut Pass<'_>, frame: &mut Frame, rule: N, tokens: Range<u32
             declarators::declare(pass, frame, pass.declarators[index as usize], tokens.end)?;
         }
         (&Value::Term(term), A::Enumerators) => frame.context.previous = term,
-        (&Value::Term(list), A::List) if rule == N::TemplateParameterList => frame.context.previous = list,
+        (&Value::Term(list), A::List) if matches!(rule, N::TemplateParameterList | N::TemplateArgumentList) => {
+            frame.context.previous = list
+        }
         _ => {}
     }
     Ok(())
@@ -302,7 +309,7 @@ fn yields(pass: &mut Pass<'_>, frame: &mut Frame) -> Verdict<Value> {
 
         A::List => templates::list(pass, frame),
         A::Expansion => templates::expansion(frame),
-        A::Argument => templates::argument(pass, frame),
+        A::Argument => lookup::argument(pass, frame).map(|()| templates::argument(pass, frame))?,
         A::TypeParameter => templates::type_parameter(pass, frame),
 
         A::Namespace => namespaces::open(pass, frame),

@@ -1,5 +1,7 @@
 //! Specifiers, and enumerations. Each specifier yields the list so far, with itself added.
 
+use std::ops::Range;
+
 use super::super::pass::Pass;
 use super::super::removal::Verdict;
 use super::super::state::{Frame, Specifiers, Value};
@@ -9,17 +11,36 @@ use super::expressions::{known, opaque};
 use super::names::record_declared;
 use crate::cxx::tables::Action;
 use crate::cxx::terminal::Terminal as T;
+use crate::syntax::token::TokenKind;
 use crate::syntax::tree::Role;
 
 /// The type that some specifiers give.
 pub fn type_of(pass: &mut Pass<'_>, specifiers: Specifiers) -> Term {
     let terms = &mut pass.symbols.terms;
     let ty = match (specifiers.named, specifiers.words) {
+        (named, _) if specifiers.is_altered => {
+            if terms.is_dependent(named) {
+                Term::DEPENDENT
+            } else {
+                Term::UNKNOWN
+            }
+        }
         (Term::NONE, 0) => Term::UNKNOWN,
         (Term::NONE, words) => terms.leaf(Tag::Builtin(builtin::canonical(words))),
         (named, _) => named,
     };
     terms.make(Tag::Qualified(specifiers.qualifiers), ty, Term::NONE)
+}
+
+/// Whether some tokens have an attribute that makes another type of the one that it stands beside.
+pub fn alters_type(pass: &Pass<'_>, tokens: Range<u32>) -> bool {
+    let words = &pass.unit.tokens;
+    let mut names = tokens
+        .take(100)
+        .filter(|&token| pass.terminal(token) == T::Opaque && words.kind(token) == TokenKind::Identifier);
+    names.any(|token| {
+        matches!(words.names.spelling(words.name(token)).trim_matches('_'), "mode" | "vector_size" | "ext_vector_type")
+    })
 }
 
 /// The specifiers so far, with one that names a type.
@@ -51,6 +72,8 @@ pub fn keyword(pass: &Pass<'_>, frame: &Frame) -> Verdict<Value> {
     }
     specifiers.words |= word;
     specifiers.qualifiers |= u8::from(terminal == T::Const) | u8::from(terminal == T::Volatile) << 1;
+    specifiers.qualifiers |= u8::from(terminal == T::Restrict) << 3;
+    specifiers.is_altered |= terminal == T::Attribute && alters_type(pass, frame.start..frame.end);
     specifiers.is_typedef |= terminal == T::Typedef;
     specifiers.is_friend |= terminal == T::Friend;
     specifiers.is_any |= !matches!(terminal, T::Attribute | T::CallingConvention);
@@ -79,7 +102,8 @@ pub fn named_type(pass: &mut Pass<'_>, frame: &Frame) -> Verdict<Value> {
 }
 
 pub fn open_enum(pass: &mut Pass<'_>, frame: &mut Frame) {
-    let named = pass.symbols.terms.leaf(Tag::Enumeration(frame.start));
+    let outer = pass.symbols.outer_arguments(pass.symbols.home(frame.context.scope));
+    let named = pass.symbols.terms.make(Tag::Enumeration(frame.start), outer, Term::NONE);
     frame.context.specifiers = Specifiers { named, has_tag: true, is_any: true, ..frame.context.specifiers };
     frame.context.previous = Term::NONE;
 }
@@ -102,7 +126,7 @@ pub fn enumerator(pass: &mut Pass<'_>, frame: &Frame) -> Value {
         }
     };
     if let Some(named) = pass.named(frame) {
-        let meaning = Meaning { constant, ..Meaning::new(Kinds::VALUE, named.token, context.specifiers.named) };
+        let meaning = Meaning { constant, ..Meaning::new(Kinds::VALUE, named.token, Term::UNKNOWN) };
         pass.symbols.declare(pass.symbols.home(context.scope), named.name, meaning);
     }
     Value::Term(constant)

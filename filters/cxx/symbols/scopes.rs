@@ -114,6 +114,8 @@ pub struct Symbols {
     classes: Vec<Class>,
     /// For each name, the kinds that it has had as a member of any class.
     member_kinds: Vec<Kinds>,
+    /// For each name, what all functions of that name in any namespace return. It is unknown if they differ.
+    results: Vec<Term>,
     /// Each change with a number of its own.
     log: Vec<(Change, u32)>,
     changes: u32,
@@ -145,6 +147,7 @@ impl Symbols {
             bindings: [HashMap::with_capacity(names), HashMap::new()],
             classes: Vec::new(),
             member_kinds: vec![Kinds::NONE; names],
+            results: vec![Term::NONE; names],
             log: Vec::new(),
             changes: 0,
             floor: Scope::GLOBAL,
@@ -221,6 +224,17 @@ impl Symbols {
     /// The kinds that a name has as a member of any class so far.
     pub fn member_kinds(&self, name: Name) -> Kinds {
         self.member_kinds[name.0 as usize]
+    }
+
+    /// Takes note of a function of a namespace, or of a friend. A call may find it by its arguments (3.4.2).
+    pub fn add_function(&mut self, name: Name, result: Term) {
+        let known = &mut self.results[name.0 as usize];
+        *known = if *known == Term::NONE || *known == result { result } else { Term::UNKNOWN };
+    }
+
+    /// Whether the arguments of a call may find a function of this name that does not return `result`.
+    pub fn has_other_function(&self, name: Name, result: Term) -> bool {
+        ![Term::NONE, result].contains(&self.results[name.0 as usize])
     }
 
     /// Declares anything but a class or an enumeration. A function joins the others of its name.

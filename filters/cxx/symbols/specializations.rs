@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::meaning::Kinds;
 use super::scopes::{Instance, Scope, Symbols};
-use super::terms::{Shape, Tag, Term, builtin};
+use super::terms::{Shape, Tag, Term};
 
 /// Past this depth of templates, and after so many steps for one name, a term is unknown.
 const MAX_NESTING: u32 = 150;
@@ -39,8 +39,9 @@ impl Symbols {
                     let pair = self.terms.shape(self.class(class).parameters.get(index).copied().unwrap_or_default());
                     let mut argument = given.get(index).copied().unwrap_or_else(|| self.terms.substitute(pair.a, all));
                     let is_parameter = matches!(self.terms.shape(argument).tag, Tag::Parameter(_));
-                    if self.terms.shape(pair.b).tag == Tag::Builtin(builtin::BOOL) && !is_parameter {
-                        argument = self.terms.make(Tag::Converted, argument, pair.b);
+                    if pair.b != Term::NONE && !is_parameter {
+                        let ty = self.terms.substitute(pair.b, all);
+                        argument = self.terms.make(Tag::Converted, argument, ty);
                     }
                     all = self.terms.push(all, if argument == Term::NONE { Term::UNKNOWN } else { argument });
                 }
@@ -188,16 +189,16 @@ impl Symbols {
 
     /// Whether two terms are the same.
     fn compare(&self, one: Term, other: Term) -> Fit {
-        match (self.terms.is_vague(one) || self.terms.is_vague(other), one == other) {
-            (true, _) => Fit::Maybe,
-            (_, true) => Fit::Yes,
+        match one == other {
+            true if !self.terms.is_vague(one) => Fit::Yes,
+            _ if self.terms.is_inexact(one) || self.terms.is_inexact(other) => Fit::Maybe,
             _ => Fit::No,
         }
     }
 
     fn unify(&mut self, pattern: Term, term: Term, deduction: &mut Deduction) -> Fit {
         self.steps += 1;
-        if !self.terms.is_dependent(pattern) && (self.terms.is_vague(pattern) || !self.terms.is_vague(term)) {
+        if !self.terms.is_dependent(pattern) && (self.terms.is_inexact(pattern) || !self.terms.is_inexact(term)) {
             return self.compare(pattern, term);
         }
         let (wanted, given) = (self.terms.shape(pattern), self.terms.shape(term));
@@ -213,7 +214,7 @@ impl Symbols {
                 deduction.postponed.push((pattern, term));
                 return Fit::Yes;
             }
-            (Tag::Dependent, _) | (_, Tag::Unknown | Tag::Either | Tag::Dependent) => return Fit::Maybe,
+            (Tag::Dependent, _) | (_, Tag::Unknown | Tag::Either | Tag::Dependent | Tag::Size) => return Fit::Maybe,
             // A template template parameter matches the template of a class.
             (Tag::Applied, Tag::Class(class)) => {
                 let arguments = self.terms.items(given.a);

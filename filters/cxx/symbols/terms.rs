@@ -33,7 +33,7 @@ pub enum Tag {
     Namespace(Scope),
     /// A set of the bits in [`builtin`].
     Builtin(u16),
-    /// By the first token of its definition.
+    /// By the first token of its definition. `a` lists the arguments of the enclosing templates.
     Enumeration(u32),
     /// A template parameter. Those of the enclosing templates have the first numbers.
     Parameter(u32),
@@ -45,7 +45,7 @@ pub enum Tag {
     Applied,
     /// A member of `a` that has not been looked up.
     Member(Name),
-    /// `a` with `const` (1) and `volatile` (2).
+    /// `a` with `const` (1), `volatile` (2) and `__restrict` (8).
     Qualified(u8),
     Pointer,
     Reference,
@@ -119,10 +119,12 @@ struct Entry {
 }
 
 const IS_DEPENDENT: u8 = 1;
-/// It may be the same as a term with another number.
+/// It has a part that is not known, so it may differ even from a term with the same number.
 const IS_VAGUE: u8 = 2;
 /// It has a part that lookup could work out.
 const IS_LAZY: u8 = 4;
+/// It has the size of a class in it. It is the same as itself, and may be the same as another term.
+const IS_SYMBOLIC: u8 = 8;
 
 pub struct Terms {
     entries: Vec<Entry>,
@@ -157,6 +159,11 @@ impl Terms {
         self.entry(term).traits & IS_VAGUE != 0
     }
 
+    /// Whether it may be the same as a term with another number.
+    pub fn is_inexact(&self, term: Term) -> bool {
+        self.entry(term).traits & (IS_VAGUE | IS_SYMBOLIC) != 0
+    }
+
     pub fn is_lazy(&self, term: Term) -> bool {
         self.entry(term).traits & IS_LAZY != 0
     }
@@ -184,6 +191,10 @@ impl Terms {
             (Tag::Operation(Terminal::Question), Tag::Constant(condition)) if !self.is_dependent(b) => {
                 if condition != 0 { self.shape(b).a } else { self.shape(b).b }
             }
+            (Tag::Size, _) if !is_open(a) && !self.is_vague(a) && self.size(a).is_none() => {
+                self.store(Shape { tag, a: self.referent(a), b })
+            }
+            (Tag::Converted, Tag::Size) if !is_open(a) && self.holds_any_size(b) => a,
             (Tag::Operation(_) | Tag::Converted | Tag::Size, _) if !is_open(a) && !is_open(b) => {
                 self.fold(tag, a, b).map_or(Term::UNKNOWN, |value| self.constant(value))
             }
@@ -200,6 +211,7 @@ impl Terms {
             Tag::Unknown | Tag::Either => IS_VAGUE,
             Tag::Dependent => IS_DEPENDENT | IS_VAGUE,
             Tag::Parameter(_) => IS_DEPENDENT,
+            Tag::Size if a.traits & (IS_DEPENDENT | IS_LAZY) == 0 => IS_SYMBOLIC,
             Tag::Applied | Tag::Member(_) | Tag::Operation(_) | Tag::Converted | Tag::Size => IS_LAZY,
             _ => 0,
         };
@@ -212,6 +224,10 @@ impl Terms {
         self.entries.push(Entry { shape, traits, depth, length: if is_list { a.length + 1 } else { 0 } });
         self.numbers.insert(shape, term);
         term
+    }
+
+    fn holds_any_size(&self, ty: Term) -> bool {
+        matches!(self.shape(self.unqualified(ty)).tag, Tag::Builtin(words) if words & (builtin::INT | builtin::SHORT) == builtin::INT)
     }
 
     fn value(&self, term: Term) -> Option<u64> {
@@ -231,7 +247,8 @@ impl Terms {
                 return match self.shape(self.unqualified(b)).tag {
                     Tag::Builtin(builtin::BOOL) => Some((self.value(a)? != 0).into()),
                     Tag::Builtin(words) if words & builtin::INT != 0 => {
-                        self.value(a).filter(|&it| it <= i16::MAX as u64)
+                        let is_narrow = words & builtin::SHORT != 0 || self.size(b).is_some_and(|size| size < 4);
+                        self.value(a).filter(|&it| !is_narrow || it <= i16::MAX as u64)
                     }
                     Tag::Builtin(_) | Tag::Enumeration(_) => self.value(a).filter(|&it| it <= i8::MAX as u64),
                     _ => self.value(a).filter(|&it| it <= 1),

@@ -27,7 +27,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use output::Status;
 
-/// A C parser that reads the standard's own ambiguous grammar, and filters the forest to one tree.
+/// A parser of C and C++03 that reads the standard's own ambiguous grammar, and filters the forest to one tree.
 #[derive(Parser)]
 #[command(version, after_help = format!("{}\n\nExample:\n  cforest check src/", manual::exit_codes()))]
 struct Cli {

@@ -54,20 +54,23 @@ pub fn error(
 
 /// Says what the grammar lacks at a token at which no reading goes on, in a piece that starts at `from`.
 pub fn expectation(unit: &Unit, terminals: &[Terminal], table: &Table, from: u32, token: u32) -> String {
-    use Terminal::{End, Greater, Identifier, RightBrace, RightBracket, RightParen, Semicolon};
+    use Terminal::{Catch, Colon, End, Greater, Identifier, RightBrace, RightBracket, RightParen, Semicolon};
     let (found, before) = (wording::quoted(unit, token), &terminals[from as usize..token as usize]);
     let goes_on = |after: &[Terminal]| {
         Parser::new(table, (FOREST_NODES, FOREST_NODES_PER_TOKEN)).advance(&[before, after].concat(), &mut ()).is_ok()
     };
     let next = terminals[token as usize];
     let fits = |missing: &Terminal| if next == End { goes_on(&[*missing]) } else { goes_on(&[*missing, next]) };
-    match [RightParen, RightBracket, RightBrace, Semicolon, Greater, Identifier]
+    match [RightParen, RightBracket, RightBrace, Semicolon, Greater, Identifier, Colon]
         .iter()
         .filter(|&&it| it != RightBrace || next == End)
         .find(|it| fits(it))
     {
         Some(Identifier) => format!("expected a name or an operand, found {found}"),
         Some(missing) => format!("expected `{}` before {found}", missing.name()),
+        None if before.last() == Some(&RightBrace) && !goes_on(&[Semicolon]) && goes_on(&[Catch]) => {
+            format!("expected `catch` before {found}")
+        }
         None => format!("the text cannot go on with {found} here"),
     }
 }

@@ -51,6 +51,7 @@ pub fn recognize(unit: &Unit, terminals: &[Terminal], item: Range<u32>, failed: 
             "a raw string"
         }
         (Operator, StringLiteral, _) => "a literal operator",
+        (Comma, LeftBrace, _) if before(2) == RightParen && has(Colon) => return None,
         (Identifier | Greater | Return | Equal | LeftParen | Comma | RightBracket | Int | Double, LeftBrace, _)
             if !matches!(at(item.start), Class | Struct | Union | Namespace) =>
         {

@@ -71,7 +71,8 @@ pub fn load(input: Input<'_>, options: &Options) -> Result<(Unit, Vec<Terminal>)
         options.to_mut().standard = Standard::GnuCxx03;
     }
     let name = input.name();
-    let mut unit = unit::load(input, &options, false).and_then(Loaded::finish).map_err(|error| {
+    // The preprocessor runs on any text, since its macros tell the sizes of the built-in types.
+    let mut unit = unit::load(input, &options, true).and_then(Loaded::finish).map_err(|error| {
         let (kind, mut diagnostic) = Diagnostic::of_loading(&error, &name);
         // Inference is for C only.
         diagnostic.message = diagnostic.message.replace(", or parse without it by --infer-types", "");

@@ -52,6 +52,10 @@ fn feature(token: u32, owner: Node<'_>, is_in_template: bool) -> Option<&'static
             "`<::` with no space, which starts with the digraph of `[`,"
         }
         (T::Long, K::BuiltinType) if next == T::Long => "`long long`",
+        (T::Equal, K::InitDeclarator) if is_data_member(owner) => {
+            "the initializer of a member that is not static, which is C++11,"
+        }
+        (T::Explicit, _) if next == T::Operator => "an explicit conversion, which is C++11,",
         (T::Int128, _) => "`__int128`",
         (T::Inline, K::NamespaceDefinition) => "an inline namespace",
         (T::Extern | T::Inline | T::Static, K::ExplicitInstantiation) => "a specifier before an explicit instantiation",
@@ -66,6 +70,19 @@ fn feature(token: u32, owner: Node<'_>, is_in_template: bool) -> Option<&'static
         (T::Constant, _) => number(tree.unit.first_spelling(token))?,
         _ => return None,
     })
+}
+
+/// Whether a declarator is of a member that is neither static nor a function.
+fn is_data_member(declarator: Node<'_>) -> bool {
+    let Some(declaration) =
+        declarator.parent().filter(|it| it.parent().is_some_and(|class| class.kind() == K::ClassSpecifier))
+    else {
+        return false;
+    };
+    let is_function =
+        declarator.first_child().into_iter().flat_map(Node::descendants).any(|it| it.kind() == K::FunctionDeclarator);
+    let mut specifiers = declaration.children().take_while(|child| child.kind() != K::InitDeclarator);
+    !is_function && !specifiers.any(|it| matches!(declarator.tree.terminal(it.tokens().start), T::Static | T::Virtual))
 }
 
 /// A declaration without its template headers.

@@ -8,6 +8,7 @@ use crate::engine::escape::printable;
 use crate::syntax::arena::PREDECLARED;
 use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::syntax::rule::Rule;
+use crate::syntax::token::TokenKind;
 use crate::syntax::unit::Unit;
 
 /// A token as a message shows it.
@@ -59,6 +60,9 @@ pub fn reason(unit: &Unit, removal: Removal) -> String {
         Reason::WrongKind(wanted, found) => {
             format!("{it} is {} here, and no{}", kind_of_name(found), &kind_of_name(wanted)[1..])
         }
+        Reason::NoSuchMember if unit.tokens.kind(removal.token.wrapping_sub(2)) == TokenKind::Identifier => {
+            format!("the namespace {} has no {it}", quoted(unit, removal.token - 2))
+        }
         Reason::NoSuchMember => format!("this namespace has no {it}"),
         Reason::NoClass => format!("{it} is no class or namespace, so it cannot stand before `::` in C++03"),
         Reason::MissingTypename => format!(
@@ -70,6 +74,9 @@ pub fn reason(unit: &Unit, removal: Removal) -> String {
         Reason::NameGoesOn => format!("the `::` after the name at {it} continues that name"),
         Reason::OpensArguments => format!("{it} is a template, so the `<` after it opens its arguments"),
         Reason::ClosesArguments => "this `>` closes the template arguments; put a comparison in parentheses".into(),
+        Reason::SecondType if unit.tokens.kind(removal.token.wrapping_sub(1)) == TokenKind::RightBrace => {
+            format!("expected `;` after the class or the enumeration before {it}")
+        }
         Reason::SecondType => format!("{it} cannot join the type specifiers before it"),
         Reason::NoType => {
             format!("expected a type before {it}; only a constructor, a destructor or a conversion has none")

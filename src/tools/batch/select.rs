@@ -38,10 +38,8 @@ pub struct Files {
 
 pub(super) fn nothing_found(remarks: &[String]) -> io::Error {
     io::Error::other(format!(
-        "no C file was found; {}",
-        remarks
-            .first()
-            .map_or("see --glob and --no-ignore. With --std gnu++03, only C++ is looked for", |remark| remark)
+        "no C file was found; {}. With --std gnu++03, only C++ is looked for",
+        remarks.first().map_or("see --glob and --no-ignore", |remark| remark)
     ))
 }
 
