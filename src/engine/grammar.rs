@@ -34,6 +34,13 @@ pub struct Production {
     pub silent: bool,
 }
 
+impl Production {
+    /// One that makes a node, and has no action.
+    pub fn new(lhs: u16, rhs: Vec<Symbol>, offset: usize) -> Production {
+        Production { lhs, rhs, action: String::new(), offset, silent: false }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Grammar {
     pub terminals: Vec<String>,

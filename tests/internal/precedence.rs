@@ -58,7 +58,7 @@ fn glr_with_precedences_agrees_with_a_deterministic_parser() {
         if compiled.exclusions.is_empty() || all.any(|contest| contest.kept.count() > 1) {
             continue;
         }
-        validate::grammar((&text).into()).unwrap().result.unwrap();
+        validate::grammar((&text).into(), Default::default()).unwrap().remove(0).result.unwrap();
         // The ways in which one rule is empty share a node, so precedence keeps all of them or none.
         let mut rules = 0..definition.grammar.nonterminals.len() as u16;
         let has_several_empties = rules.any(|rule| compiled.table.empty_productions(rule).count() > 1);

@@ -8,13 +8,17 @@ use crate::c::catalog::RECIPES;
 use crate::c::tables;
 use crate::engine::automaton::compile::Mode;
 use crate::engine::automaton::compile::compile;
+use crate::engine::automaton::packed::Move;
 use crate::engine::automaton::states::Automaton;
 use crate::engine::automaton::states::Item;
 use crate::engine::automaton::table::NO_ROW;
 use crate::engine::automaton::table::Table;
 use crate::engine::grammar::Grammar;
 use crate::engine::validator::{Certificate, check, demands, table};
-use crate::tools::workbench::validate::for_each_built_in;
+use crate::engine::yacc::deterministic::{Defaults, Deterministic};
+use crate::tools::workbench::api::Text;
+use crate::tools::workbench::validate::{self, for_each_built_in};
+use crate::tools::workbench::{Choice, Syntax};
 
 /// It has conflicts, empty rules, hidden left recursion and a chain of silent productions.
 const SMALL: &str =
@@ -202,13 +206,13 @@ fn wrong_item_sets_are_caught_before_any_table_is_compared_with_them() {
             let (item, edge) = (rng.usize(..state.items.len()), rng.usize(..state.edges.len().max(1)));
             match rng.u8(..5) {
                 0 => _ = state.items.remove(item),
-                1 => _ = state.items[item].lookaheads.pop().unwrap(),
+                1 => state.items[item].lookaheads = state.items[item].lookaheads.split_last().unwrap().1.into(),
                 2 if !state.edges.is_empty() => _ = state.edges.remove(edge),
                 3 if !state.edges.is_empty() => state.edges[edge].1 = (state.edges[edge].1 + 1) % count as u16,
                 _ => {
                     let production = rng.u16(..certificate.active.len() as u16);
                     let dot = rng.u16(..=certificate.production(production).rhs.len() as u16);
-                    state.items.push(Item { production, dot, lookaheads: Vec::new() });
+                    state.items.push(Item { production, dot, lookaheads: [].into() });
                     state.items.sort();
                 }
             }
@@ -245,4 +249,44 @@ fn a_failure_names_the_state_the_item_and_the_condition() {
             "condition `present` fails in state 1 at item `S: a • b`: on b, the table lacks the shift to state 3"
         );
     });
+}
+
+/// A change that is let through must leave every action that the items call for, and every goto.
+#[test]
+fn every_entry_of_an_emitted_table_is_guarded() {
+    let text = "%nonassoc '<'\n%left '+'\n%%\nS: E | S ';' O E; E: E '<' E | E '+' E | '(' E ')' | 'x'; O: | 'o';";
+    let (definition, _) = Text::from(text).grammar(Choice { syntax: Some(Syntax::Yacc), tag: None }).unwrap();
+    let mut emitted = Deterministic::new(&definition, Defaults::Most).unwrap();
+    let (right, mut conditions) = (emitted.table.clone(), BTreeSet::new());
+    validate::deterministic(&definition, &emitted).unwrap();
+    let exact = Deterministic::new(&definition, Defaults::Accepting).unwrap().table;
+    for (array, index, change) in
+        (0..8).flat_map(|array| (0..200).flat_map(move |index| [-9, -1, 1, 999].map(|by| (array, index, by))))
+    {
+        emitted.table = right.clone();
+        let comb = if array < 4 { &mut emitted.table.actions } else { &mut emitted.table.gotos };
+        let arrays = [&mut comb.bases, &mut comb.defaults, &mut comb.checks, &mut comb.values];
+        let Some(entry) = arrays.into_iter().nth(array % 4).unwrap().get_mut(index) else { continue };
+        *entry += change;
+        if let Err(error) = validate::deterministic(&definition, &emitted) {
+            conditions.insert(error.condition);
+            continue;
+        }
+        for (state, number) in emitted.automaton.states.iter().zip(0..) {
+            for token in 0..definition.tokens.len() as u16 {
+                let is_contested = emitted.contests.iter().any(|(at, contest)| (*at, contest.token) == (number, token));
+                let (expected, found) = (exact.action(number, token), emitted.table.action(number, token));
+                assert!(
+                    found == expected || expected == Move::Error && !is_contested && !matches!(found, Move::Shift(_))
+                );
+            }
+            let mut edges = state.edges.iter();
+            assert!(
+                edges.all(
+                    |&(on, to)| !matches!(on, Symbol::Nonterminal(rule) if emitted.table.goto(number, rule) != to)
+                )
+            );
+        }
+    }
+    assert_eq!(Vec::from_iter(conditions), ["bounds", "goto", "justified", "present"]);
 }

@@ -3,16 +3,26 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod bison;
+mod build;
 mod calculator;
+mod emit;
 mod library;
+mod literate;
 mod mistakes;
 mod parse;
 mod report;
 mod validate;
+mod yacc;
 
 use std::fs;
 
 use serde_json::Value;
+
+/// How many random grammars a test compiles. `CFOREST_PARSERS` sets another number.
+fn how_many(usual: usize) -> usize {
+    std::env::var("CFOREST_PARSERS").map_or(usual, |count| count.parse().unwrap())
+}
 
 fn example(name: &str) -> String {
     common::root().join("examples/grammars").join(name).display().to_string()

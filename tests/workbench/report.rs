@@ -20,16 +20,16 @@ fn column(report: &Value, key: &str) -> Vec<u64> {
 #[test]
 fn textbook_grammars_land_in_their_classes() {
     for (class, states, conflicts) in [
-        ("lr0", [6, 6, 6, 10], [0, 0, 0, 0]),
-        ("slr", [12, 12, 12, 22], [2, 0, 0, 0]),
-        ("lalr", [10, 10, 10, 14], [1, 1, 0, 0]),
-        ("lr1", [13, 13, 13, 14], [6, 2, 2, 0]),
+        ("lr0", [6, 6, 6, 10, 6], [0, 0, 0, 0, 0]),
+        ("slr", [12, 12, 12, 22, 12], [2, 0, 0, 0, 0]),
+        ("lalr", [10, 10, 10, 14, 10], [1, 1, 0, 0, 0]),
+        ("lr1", [13, 13, 13, 14, 13], [6, 2, 2, 0, 6]),
     ] {
         let grammar = &example_text(&format!("{class}.y"));
         let all = report(grammar, &[]);
         assert_eq!((&all["weakest"], &all["level"], &all["conflicts"]), (&json!(class), &json!(class), &json!(0)));
         assert_eq!((column(&all, "states"), column(&all, "conflicts")), (states.into(), conflicts.into()), "{class}");
-        for (index, level) in ["lr0", "slr", "lalr", "lr1"].into_iter().enumerate() {
+        for (index, level) in ["lr0", "slr", "lalr", "lr1", "lr05"].into_iter().enumerate() {
             let one = report(grammar, &["--level", level]);
             assert_eq!((&one["states"], &one["conflicts"]), (&json!(states[index]), &json!(conflicts[index])));
         }

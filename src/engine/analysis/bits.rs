@@ -19,6 +19,10 @@ impl Bits {
         is_new
     }
 
+    pub fn contains(&self, member: u16) -> bool {
+        self.0[usize::from(member / 64)] & 1 << (member % 64) != 0
+    }
+
     /// Returns whether the set grew.
     pub fn add_all(&mut self, other: &Bits) -> bool {
         let mut new = 0;

@@ -1,25 +1,28 @@
-//! The four textbook automata, by one construction.
+//! The textbook automata, by one construction.
 //!
 //! A level decides two things: whether look-aheads tell states apart, and where a reduction's
-//! look-aheads come from. So LR(0), SLR(1) and LALR(1) have the same states under the same numbers.
+//! look-aheads come from. So all but LR(1) have the same states under the same numbers.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::sync::Arc;
 
 use super::bits::Bits;
 use super::sets::Sets;
 use crate::engine::automaton::states::{Automaton, Item, State};
-use crate::engine::grammar::{END, Grammar, GrammarError, START, Symbol};
+use crate::engine::grammar::{END, Grammar, GrammarError, START, Symbol, all_nullable};
 
 const MAX_STATES: usize = 30_000;
 /// An item counts each time that it is worked on.
 const MAX_ITEMS: usize = 20_000_000;
-const MAX_LOOKAHEADS: usize = 250_000_000;
+const MAX_LOOKAHEADS: usize = 1_000_000_000;
 
 /// How much an LR parser knows of what follows a reduction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
     /// Nothing.
     Lr0,
+    /// Nothing, but it reduces only where it cannot shift. So it may refuse inputs that the grammar derives.
+    Lr05,
     /// What can follow the rule anywhere.
     Slr,
     /// What can follow it in this state.
@@ -30,16 +33,16 @@ pub enum Level {
 
 impl Level {
     /// The weakest first.
-    pub const ALL: [Level; 4] = [Level::Lr0, Level::Slr, Level::Lalr, Level::Lr1];
+    pub const ALL: [Level; 5] = [Level::Lr0, Level::Lr05, Level::Slr, Level::Lalr, Level::Lr1];
 
     /// Its name on the command line and in JSON.
     pub fn name(self) -> &'static str {
-        ["lr0", "slr", "lalr", "lr1"][self as usize]
+        ["lr0", "lr05", "slr", "lalr", "lr1"][self as usize]
     }
 
     /// Its name in a textbook.
     pub fn title(self) -> &'static str {
-        ["LR(0)", "SLR(1)", "LALR(1)", "LR(1)"][self as usize]
+        ["LR(0)", "LR(0.5)", "SLR(1)", "LALR(1)", "LR(1)"][self as usize]
     }
 }
 
@@ -95,10 +98,13 @@ pub fn automaton(grammar: &Grammar, level: Level) -> Result<Automaton, GrammarEr
             states[number].edges.push((symbol, target as u16));
         }
     }
-    let mut lookaheads = 0;
+    let (mut lookaheads, mut lists) = (0, HashMap::<Bits, Arc<[u16]>>::new());
     for (state, kernel) in states.iter_mut().zip(&kernels) {
-        state.items = builder.close(kernel).iter().map(|(core, exact)| builder.item(*core, exact)).collect();
-        lookaheads += state.items.iter().map(|item| item.lookaheads.len()).sum::<usize>();
+        for (core @ (production, dot), exact) in builder.close(kernel) {
+            let list = lists.entry(builder.lookaheads(core, exact)).or_insert_with_key(|set| set.iter().collect());
+            lookaheads += list.len();
+            state.items.push(Item { production, dot, lookaheads: list.clone() });
+        }
         if lookaheads > MAX_LOOKAHEADS {
             return Err(too_large(MAX_LOOKAHEADS, "look-aheads"));
         }
@@ -161,14 +167,14 @@ impl Builder<'_> {
         kernel.iter().map(|(core, after)| (*core, (self.level == Level::Lr1).then(|| after.clone()))).collect()
     }
 
-    fn item(&self, (index, dot): Core, exact: &Bits) -> Item {
-        let production = &self.grammar.productions[usize::from(index)];
-        let lookaheads = match self.level {
-            Level::Lalr | Level::Lr1 => exact.iter().collect(),
-            _ if !self.sets.first_of(&production.rhs[usize::from(dot)..]).1 => Vec::new(),
-            Level::Lr0 if index != START => (0..self.grammar.terminals.len() as u16).collect(),
-            Level::Lr0 | Level::Slr => self.sets.follow[usize::from(production.lhs)].iter().collect(),
-        };
-        Item { production: index, dot, lookaheads }
+    /// An item's look-aheads at this level, given those of LALR(1) or LR(1).
+    fn lookaheads(&self, (index, dot): Core, exact: Bits) -> Bits {
+        let (production, terminals) = (&self.grammar.productions[usize::from(index)], self.grammar.terminals.len());
+        match self.level {
+            Level::Lalr | Level::Lr1 => exact,
+            _ if !all_nullable(&production.rhs[usize::from(dot)..], &self.sets.nullable) => self.none.clone(),
+            Level::Lr0 | Level::Lr05 if index != START => Bits::new(terminals, 0..terminals as u16),
+            _ => self.sets.follow[usize::from(production.lhs)].clone(),
+        }
     }
 }

@@ -32,14 +32,16 @@ pub fn compile(
     let mut lists: HashMap<Vec<u32>, Cell> = HashMap::new();
     let mut used = vec![false; exclusions.len()];
     let mut conflicts = Vec::new();
+    let mut by_state: HashMap<Option<usize>, Vec<usize>> = HashMap::new();
+    for (index, exclusion) in exclusions.iter().enumerate() {
+        let place = if let Dropped::InState { state, .. } = exclusion.dropped { Some(state.into()) } else { None };
+        by_state.entry(place).or_default().push(index);
+    }
 
     for (number, state) in automaton.states.iter().enumerate() {
         let mut cells = all_actions(grammar, state, mode, &nullable);
-        for (exclusion, used) in exclusions.iter().zip(&mut used) {
-            *used |= match exclusion.dropped {
-                Dropped::InState { state, .. } if usize::from(state) != number => false,
-                dropped => exclude(&mut cells, state, dropped),
-            };
+        for &index in [None, Some(number)].iter().filter_map(|place| by_state.get(place)).flatten() {
+            used[index] |= exclude(&mut cells, state, exclusions[index].dropped);
         }
         for (terminal, list) in cells.into_iter().enumerate() {
             if mode == Mode::Deterministic && list.len() > 1 {
@@ -109,7 +111,7 @@ fn all_actions(grammar: &Grammar, state: &State, mode: Mode, nullable: &[bool]) 
         let rest = &production.rhs[usize::from(item.dot)..];
         let nulled = mode == Mode::General && item.production != START && all_nullable(rest, nullable);
         if rest.is_empty() || nulled {
-            for &terminal in &item.lookaheads {
+            for &terminal in item.lookaheads.iter() {
                 let cell = Cell::reduce(item.production, usize::from(item.dot), production.lhs);
                 cells[usize::from(terminal)].push(cell);
             }

@@ -4,5 +4,6 @@
 
 pub mod compile;
 pub mod exclusion;
+pub mod packed;
 pub mod states;
 pub mod table;

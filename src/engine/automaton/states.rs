@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::fmt::Write;
+use std::sync::Arc;
 
 use cfgrammar::yacc::YaccGrammar;
 use lrtable::Minimiser;
@@ -13,8 +14,8 @@ use crate::engine::grammar::{END, Grammar, GrammarError, START, Symbol, YACC};
 pub struct Item {
     pub production: u16,
     pub dot: u16,
-    /// Sorted.
-    pub lookaheads: Vec<u16>,
+    /// Sorted. Items may share one list.
+    pub lookaheads: Arc<[u16]>,
 }
 
 #[derive(Clone, Debug)]
@@ -77,7 +78,7 @@ impl Automaton {
                 let mut lookaheads: Vec<u16> = set.iter_set_bits(..).map(|token| terminals[token]).collect();
                 lookaheads.sort_unstable();
                 let production = if production == yacc.start_prod() { START } else { kept[usize::from(production)] };
-                Item { production, dot: usize::from(dot) as u16, lookaheads }
+                Item { production, dot: usize::from(dot) as u16, lookaheads: lookaheads.into() }
             });
             let mut items: Vec<Item> = items.collect();
             items.sort_unstable();

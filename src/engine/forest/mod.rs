@@ -164,6 +164,13 @@ impl Forest {
         (0..self.nodes.len() as u32).filter(|&index| marked[index as usize]).map(Id).collect()
     }
 
+    /// Adds a node of one production over these tokens.
+    pub fn push(&mut self, production: u16, span: Range<u32>, children: impl IntoIterator<Item = Id>) -> Id {
+        let link = self.lists.len();
+        self.lists.extend(children);
+        self.add(production, Form::Listed, span, link)
+    }
+
     #[inline]
     pub(in crate::engine) fn add(&mut self, production: u16, form: Form, span: Range<u32>, link: usize) -> Id {
         let length = if form == Form::Run { 0 } else { (self.lists.len() - link) as u8 };

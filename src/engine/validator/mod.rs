@@ -7,10 +7,12 @@ mod actions;
 mod certificate;
 mod first;
 mod items;
+mod packed;
 pub mod table;
 
 pub use certificate::{Certificate, ValidationError};
 
+use super::automaton::packed::Packed;
 use super::automaton::table::Table;
 
 /// The size of a table that is valid.
@@ -22,11 +24,24 @@ pub struct Checked {
     pub pruned: usize,
 }
 
+impl Checked {
+    fn of(demands: &actions::Demands) -> Checked {
+        Checked { actions: demands.states.iter().map(Vec::len).sum(), pruned: demands.pruned }
+    }
+}
+
 /// Checks the item sets, and then the table against them.
 pub fn check(certificate: &Certificate<'_>, table: &Table) -> Result<Checked, ValidationError> {
     let demands = demands(certificate)?;
     table::check(certificate, &demands, table)?;
-    Ok(Checked { actions: demands.states.iter().map(Vec::len).sum(), pruned: demands.pruned })
+    Ok(Checked::of(&demands))
+}
+
+/// The same for the table of an emitted parser.
+pub fn check_packed(certificate: &Certificate<'_>, table: &Packed) -> Result<Checked, ValidationError> {
+    let demands = demands(certificate)?;
+    packed::check(certificate, &demands, table)?;
+    Ok(Checked::of(&demands))
 }
 
 /// Checks the item sets, and works out what they demand of a table.

@@ -3,9 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use cfgrammar::yacc::AssocKind;
-
-use super::definition::Definition;
+use super::definition::{Associativity, Definition, Syntax};
 use crate::engine::automaton::exclusion::{Dropped, Exclusion};
 use crate::engine::automaton::states::{Automaton, Item, State};
 use crate::engine::grammar::{Grammar, START, Symbol, all_nullable};
@@ -23,6 +21,10 @@ pub struct Contest {
     pub kept: Actions,
     /// Those that lose by precedence.
     pub dropped: Actions,
+    /// The reductions that only the layout of the input can call for, in place of what is kept.
+    pub yielded: Vec<u16>,
+    /// Whether the token is non-associative here. In Yacc's table that is an error, whatever else is kept.
+    pub is_error: bool,
 }
 
 impl Actions {
@@ -33,35 +35,72 @@ impl Actions {
 
 /// The contests of a state, by token.
 pub fn contests(definition: &Definition, state: &State) -> Vec<Contest> {
-    let mut cells: BTreeMap<u16, Vec<u16>> = BTreeMap::new();
-    for item in state.items.iter().filter(|item| rest(&definition.grammar, item).is_empty()) {
-        item.lookaheads.iter().for_each(|&token| cells.entry(token).or_default().push(item.production));
-    }
-    let contest = |(token, reductions)| {
-        let actions = Actions { shift: state.edge(Symbol::Terminal(token)).is_some(), reductions };
-        (actions.count() > 1).then(|| settle(definition, token, actions))
+    let complete = state.items.iter().filter(|item| rest(&definition.grammar, item).is_empty());
+    let mut cells: Vec<(u16, u16)> =
+        complete.flat_map(|item| item.lookaheads.iter().map(|&token| (token, item.production))).collect();
+    cells.sort();
+    let contest = |cell: &[(u16, u16)]| {
+        let (token, shift) = (cell[0].0, state.edge(Symbol::Terminal(cell[0].0)).is_some());
+        let reductions = cell.iter().map(|&(_, production)| production);
+        (shift || cell.len() > 1)
+            .then(|| settle(definition, token, Actions { shift, reductions: reductions.collect() }))
     };
-    cells.into_iter().filter_map(contest).collect()
+    cells.chunk_by(|one, other| one.0 == other.0).filter_map(contest).collect()
 }
 
 /// Weighs each reduction against the shift. As in Yacc, precedence never picks among reductions.
 fn settle(definition: &Definition, token: u16, mut kept: Actions) -> Contest {
-    let mut dropped = Actions::default();
+    let (mut dropped, mut is_error) = (Actions::default(), false);
     if let Some(shift) = definition.tokens[usize::from(token)].precedence.filter(|_| kept.shift) {
         kept.reductions.retain(|&production| {
-            let Some(reduction) = definition.precedences[usize::from(production)] else { return true };
-            let (shifts, reduces) = match (reduction.level.cmp(&shift.level), shift.kind) {
-                (Ordering::Greater, _) | (Ordering::Equal, AssocKind::Left) => (false, true),
-                (Ordering::Less, _) | (Ordering::Equal, AssocKind::Right) => (true, false),
-                (Ordering::Equal, AssocKind::Nonassoc) => (false, false),
+            // Once the shift has lost, Bison weighs nothing more against it.
+            let is_over = dropped.shift && definition.syntax == Syntax::Yacc;
+            let Some(reduction) = definition.precedences[usize::from(production)].filter(|_| !is_over) else {
+                return true;
             };
+            let (shifts, reduces) = match (reduction.level.cmp(&shift.level), shift.associativity) {
+                (Ordering::Greater, _) | (Ordering::Equal, Some(Associativity::Left)) => (false, true),
+                (Ordering::Less, _) | (Ordering::Equal, Some(Associativity::Right)) => (true, false),
+                (Ordering::Equal, Some(Associativity::Non)) => (false, false),
+                (Ordering::Equal, None) => (true, true),
+            };
+            is_error |= !shifts && !reduces;
             dropped.shift |= !shifts;
             dropped.reductions.extend((!reduces).then_some(production));
             reduces
         });
         kept.shift = !dropped.shift;
     }
-    Contest { token, kept, dropped }
+    let is_newline = definition.newline == Some(token);
+    let ends_line = |production: &u16| definition.line_enders.binary_search(production).is_ok();
+    let has_other = kept.shift || !kept.reductions.iter().all(ends_line);
+    let yields = |production: &mut u16| if is_newline { kept.shift } else { has_other && ends_line(production) };
+    let yielded = kept.reductions.extract_if(.., yields).collect();
+    Contest { token, kept, dropped, yielded, is_error }
+}
+
+/// Moves the states that only a lost shift leads to behind the others, and returns how many those others are.
+pub fn move_cut_states_last(definition: &Definition, automaton: &mut Automaton) -> usize {
+    let mut is_live = vec![false; automaton.states.len()];
+    let mut pending = vec![0];
+    while let Some(number) = pending.pop() {
+        if std::mem::replace(&mut is_live[number], true) {
+            continue;
+        }
+        let state = &automaton.states[number];
+        let lost = contests(definition, state).into_iter().filter(|contest| contest.dropped.shift);
+        let lost: HashSet<Symbol> = lost.map(|contest| Symbol::Terminal(contest.token)).collect();
+        pending.extend(state.edges.iter().filter(|(on, _)| !lost.contains(on)).map(|&(_, target)| usize::from(target)));
+    }
+    let mut states: Vec<(usize, State)> = automaton.states.drain(..).enumerate().collect();
+    states.sort_by_key(|&(old, _)| !is_live[old]);
+    let mut numbers = vec![0; states.len()];
+    states.iter().zip(0..).for_each(|(&(old, _), new)| numbers[old] = new);
+    automaton.states.extend(states.into_iter().map(|(_, state)| state));
+    for (_, target) in automaton.states.iter_mut().flat_map(|state| &mut state.edges) {
+        *target = numbers[usize::from(*target)];
+    }
+    is_live.into_iter().filter(|&is_live| is_live).count()
 }
 
 /// The actions that precedence takes out of a GLR table.

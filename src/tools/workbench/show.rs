@@ -31,7 +31,7 @@ pub fn tree(forest: &Forest<'_>, out: &mut dyn Write) -> io::Result<()> {
         if node.is_token() {
             let terminal = forest.tokens.terminals[node.id.index() as usize];
             write!(out, "{}", forest.parser.definition.grammar.terminals[usize::from(terminal)])?;
-            if node.text() != node.name() {
+            if node.text() != node.name() && !node.text().is_empty() {
                 write!(out, " {}", printable(node.text().as_bytes()))?;
             }
         } else if let Some(number) = numbers.get(&node.id) {

@@ -1,5 +1,6 @@
 //! Each step of a parse, with the stacks that it makes.
 
+use std::cell::RefCell;
 use std::collections::{BTreeMap, HashMap};
 use std::io::{self, Write};
 use std::ops::Range;
@@ -8,7 +9,9 @@ use crate::c::error::Error;
 use crate::engine::escape::printable;
 use crate::engine::glr::{Client, Event};
 use crate::engine::grammar::{END, Grammar, Symbol};
+use crate::tools::workbench::api::parser::Method;
 use crate::tools::workbench::api::{Forest, Parser, Text};
+use crate::tools::workbench::literate;
 
 /// A step can make exponentially many stacks, each as deep as the input. It shows so much of them.
 const MAX_STACKS: usize = 4;
@@ -17,10 +20,22 @@ const STEP_WIDTH: usize = 34;
 
 /// Parses as [`Parser::parse`] does, and writes the steps.
 pub fn trace<'a>(parser: &'a Parser, input: Text<'a>, out: &mut dyn Write) -> io::Result<Result<Forest<'a>, Error>> {
-    let tokens = match parser.lex(input) {
-        Ok(tokens) => tokens,
-        Err(error) => return Ok(Err(error)),
+    if let Err(error) = input.check_size() {
+        return Ok(Err(error));
+    }
+    let general = match &parser.method {
+        Method::General(general) => general,
+        Method::Layout(layout) => {
+            let (out, written) = (RefCell::new(out), RefCell::new(Ok(())));
+            let parsed = layout.run(&parser.definition, input, &|driver, step| {
+                if written.borrow().is_ok() {
+                    *written.borrow_mut() = writeln!(out.borrow_mut(), "{}", literate::trace::line(driver, step));
+                }
+            });
+            return written.into_inner().map(|()| parsed.map(|parsed| parser.forest(input, parsed)));
+        }
     };
+    let tokens = general.lexer.lex(input);
     let mut tracer = Tracer {
         grammar: &parser.definition.grammar,
         text: input.text,
@@ -30,7 +45,7 @@ pub fn trace<'a>(parser: &'a Parser, input: Text<'a>, out: &mut dyn Write) -> io
         out,
         written: Ok(()),
     };
-    let result = parser.run(input, tokens, &mut tracer);
+    let result = general.run(&parser.definition, input, tokens, &mut tracer).map(|parsed| parser.forest(input, parsed));
     std::mem::replace(&mut tracer.written, Ok(()))?;
     if result.is_ok() {
         tracer.announce(tracer.tokens.len() as u32 - 1)?;

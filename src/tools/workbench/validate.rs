@@ -7,11 +7,14 @@ use crate::engine::automaton::compile::Mode;
 use crate::engine::automaton::states::Automaton;
 use crate::engine::automaton::table::Table;
 use crate::engine::grammar::GrammarError;
-use crate::engine::validator::{Certificate, check};
+use crate::engine::validator::{Certificate, check, check_packed};
 pub use crate::engine::validator::{Checked, ValidationError};
-use crate::engine::yacc::definition::Compiled;
+use crate::engine::yacc::definition::{Compiled, Definition};
+use crate::engine::yacc::deterministic::Deterministic;
 use crate::syntax::diagnostic::ErrorKind;
 use crate::tools::workbench::api::text::Text;
+use crate::tools::workbench::literate::machine::Machine;
+use crate::tools::workbench::source::{Choice, Program};
 
 /// What the checker found in one table.
 #[derive(Debug)]
@@ -34,14 +37,39 @@ pub fn built_in() -> Result<Vec<Validation>, Error> {
     Ok(validations)
 }
 
-/// Checks the table that a grammar is parsed with.
-pub fn grammar(text: Text<'_>) -> Result<Validation, Error> {
-    let definition = text.definition()?;
-    let Compiled { automaton, exclusions, table } = &definition.compile().map_err(|error| text.blame(error))?;
-    let (grammar, mode) = (&definition.grammar, Mode::General);
+/// Checks the tables of a grammar: the one that GLR parses with, and the one of an emitted parser.
+pub fn grammar(text: Text<'_>, choice: Choice<'_>) -> Result<Vec<Validation>, Error> {
+    let (definition, program) = text.grammar(choice)?;
+    let (blame, mut validations) = (|error| text.blame(error), Vec::new());
+    let emitted = match &program {
+        Program::Grmtools => None,
+        Program::Yacc(program) => {
+            Some(Deterministic::new(&definition, program.defaults().map_err(blame)?).map_err(blame)?)
+        }
+        Program::Literate(_) => Some(Machine::new(&definition).map_err(blame)?.deterministic),
+    };
+    if let Some(emitted) = emitted {
+        let result = deterministic(&definition, &emitted);
+        validations.push(Validation { name: text.name.into(), states: emitted.table.states(), result });
+    }
+    // Yacc takes grammars that GLR does not.
+    let compiled = match program {
+        Program::Grmtools => Some((definition.compile().map_err(blame)?, "")),
+        Program::Yacc(_) => definition.compile().ok().map(|compiled| (compiled, ", for GLR")),
+        Program::Literate(_) => None,
+    };
+    if let Some((Compiled { grammar, automaton, exclusions, table }, purpose)) = &compiled {
+        let (active, mode) = (&vec![true; grammar.productions.len()], Mode::General);
+        let result = check(&Certificate { grammar, active, mode, exclusions, automaton }, table);
+        validations.push(Validation { name: format!("{}{purpose}", text.name), states: table.states, result });
+    }
+    Ok(validations)
+}
+
+pub(crate) fn deterministic(definition: &Definition, emitted: &Deterministic) -> Result<Checked, ValidationError> {
+    let (grammar, Deterministic { automaton, exclusions, table, .. }) = (&definition.grammar, emitted);
     let active = &vec![true; grammar.productions.len()];
-    let result = check(&Certificate { grammar, active, mode, exclusions, automaton }, table);
-    Ok(Validation { name: text.name.into(), states: table.states, result })
+    check_packed(&Certificate { grammar, active, mode: Mode::Deterministic, exclusions, automaton }, table)
 }
 
 pub(crate) fn for_each_built_in(mut visit: impl FnMut(&str, &Certificate<'_>, &Table)) -> Result<(), GrammarError> {

@@ -1,5 +1,6 @@
 //! `cforest grammar`.
 
+mod emit;
 mod file;
 mod parse;
 mod report;
@@ -11,7 +12,7 @@ use clap::{Args, Subcommand};
 
 use crate::output::Status;
 
-/// Analyse, validate and run any grmtools grammar
+/// Analyse, validate and run any grammar, or write a parser for it
 #[derive(Args)]
 #[command(after_help = "Example:\n  cforest grammar report calculator.y")]
 pub struct Arguments {
@@ -24,6 +25,7 @@ enum Command {
     Report(report::Arguments),
     Parse(parse::Arguments),
     Validate(validate::Arguments),
+    Emit(emit::Arguments),
 }
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
@@ -31,5 +33,6 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
         Command::Report(arguments) => report::run(arguments),
         Command::Parse(arguments) => parse::run(arguments),
         Command::Validate(arguments) => validate::run(arguments),
+        Command::Emit(arguments) => emit::run(arguments),
     }
 }

@@ -7,21 +7,26 @@ use cforest::grammar::Parser;
 use cforest::workbench::{show, trace};
 use clap::{Args, ValueEnum};
 
-use super::file::File;
+use super::file::{File, Reading};
 use crate::output::{self, Status};
 
 /// Parse an input with any grammar, and print its tree or its forest
 #[derive(Args)]
-#[command(after_help = "Example:\n  echo '1 + 2 * 3' | cforest grammar parse calculator.y calculator.l - --trace")]
+#[command(
+    override_usage = "cforest grammar parse [OPTIONS] <FILE.y> <FILE.l> <INPUT>\n       cforest grammar parse [OPTIONS] <FILE.md> <INPUT>",
+    after_help = "Examples:\n  echo '1 + 2 * 3' | cforest grammar parse calculator.y calculator.l - --trace\n  cforest grammar parse blocks.md program"
+)]
 pub struct Arguments {
-    /// A grammar in grmtools' Yacc syntax
-    #[arg(value_name = "FILE.y")]
+    /// A grammar in the syntax of Yacc, Bison or grmtools, or a literate one
+    #[arg(value_name = "FILE")]
     grammar: PathBuf,
-    /// A lexer in lrlex's syntax
+    /// A lexer in lrlex's syntax, or after a literate grammar the input
     #[arg(value_name = "FILE.l")]
-    lexer: PathBuf,
+    second: PathBuf,
     /// A file to parse, or - for standard input
-    input: PathBuf,
+    input: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
     /// How to print it
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -41,12 +46,19 @@ enum Format {
 }
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
-    let paths = [&arguments.grammar, &arguments.lexer, &arguments.input];
-    if paths.iter().filter(|path| **path == Path::new("-")).count() > 1 {
-        return Ok(output::fail("only one of the three files can be standard input"));
+    let Arguments { grammar, second, input, reading, .. } = arguments;
+    if [grammar, second].into_iter().chain(input).filter(|path| *path == Path::new("-")).count() > 1 {
+        return Ok(output::fail("only one of the files can be standard input"));
     }
-    let (grammar, lexer, input) = (File::read(paths[0])?, File::read(paths[1])?, File::read(paths[2])?);
-    let ready = grammar.text().and_then(|grammar| Ok((Parser::new(grammar, lexer.text()?)?, input.text()?)));
+    let grammar = File::grammar(grammar, reading.choice())?;
+    let (lexer, input) = match input {
+        Some(input) => (Some(File::read(second)?), File::read(input)?),
+        None => (None, File::read(second)?),
+    };
+    let ready = grammar.text().and_then(|grammar| {
+        let lexer = lexer.as_ref().map(File::text).transpose()?;
+        Ok((Parser::read(grammar, lexer, reading.choice())?, input.text()?))
+    });
     let (parser, input) = match ready {
         Ok(ready) => ready,
         Err(error) => return Ok(output::report(&error)),

@@ -8,7 +8,7 @@ use cforest::workbench::report::Report;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 
-use super::file::File;
+use super::file::{File, Reading};
 use crate::output::{self, Status};
 
 /// Show a grammar's class, conflicts, FIRST and FOLLOW sets, and states
@@ -16,9 +16,11 @@ use crate::output::{self, Status};
 #[command(after_help = "Examples:\n  cforest grammar report calculator.y\n  cforest grammar report --level lr1 | less")]
 pub struct Arguments {
     /// A grammar, or - for standard input [default: the grammar of C11]
-    #[arg(value_name = "FILE.y")]
+    #[arg(value_name = "FILE")]
     grammar: Option<PathBuf>,
-    /// The automaton to show [default: the weakest with no conflict, or else lalr]
+    #[command(flatten)]
+    reading: Reading,
+    /// The automaton to show [default: lalr for a Yacc file, and else the weakest with no conflict]
     #[arg(long, value_parser = level_parser())]
     level: Option<Level>,
     /// How to print it
@@ -39,11 +41,14 @@ fn level_parser() -> impl TypedValueParser<Value = Level> {
 }
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
-    let file = arguments.grammar.as_deref().map(File::read).transpose()?;
-    let report = match file.as_ref().map(File::text).transpose().and_then(|text| Report::new(text, arguments.level)) {
-        Ok(report) => report,
-        Err(error) => return Ok(output::report(&error)),
-    };
+    let choice = arguments.reading.choice();
+    let file = arguments.grammar.as_deref().map(|path| File::grammar(path, choice)).transpose()?;
+    let report =
+        match file.as_ref().map(File::text).transpose().and_then(|text| Report::new(text, choice, arguments.level)) {
+            Ok(report) => report,
+            Err(error) => return Ok(output::report(&error)),
+        };
+    output::show(report.warnings());
     output::print(|out| match arguments.format {
         Format::Human => report.write_text(out),
         Format::Json => report.write_json(out),

@@ -7,7 +7,7 @@ use cforest::internal::printable;
 use cforest::workbench::validate::{self, Checked, Validation};
 use clap::Args;
 
-use super::file::File;
+use super::file::{File, Reading};
 use crate::output::{self, Status};
 
 /// Check parse tables against their grammar
@@ -15,13 +15,16 @@ use crate::output::{self, Status};
 #[command(after_help = "Examples:\n  cforest grammar validate\n  cforest grammar validate calculator.y")]
 pub struct Arguments {
     /// A grammar, or - for standard input [default: every built-in table]
-    #[arg(value_name = "FILE.y")]
+    #[arg(value_name = "FILE")]
     grammar: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
+    let choice = arguments.reading.choice();
     let validations = match &arguments.grammar {
-        Some(path) => File::read(path)?.text().and_then(validate::grammar).map(|validation| vec![validation]),
+        Some(path) => File::grammar(path, choice)?.text().and_then(|text| validate::grammar(text, choice)),
         None => validate::built_in(),
     };
     let validations = match validations {

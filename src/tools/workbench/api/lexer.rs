@@ -19,6 +19,8 @@ pub struct Lexer {
     rules: LRNonStreamingLexerDef<DefaultLexerTypes<u32>>,
     /// By the lexer's number for a token.
     terminals: HashMap<u32, u16>,
+    /// Whether a rule of the user's has the end of the input, so that it must come twice.
+    reads_end: bool,
 }
 
 /// The tokens of an input. They end with [`END`], or else just before `error`.
@@ -53,9 +55,13 @@ impl Lexer {
         let mut terminals = HashMap::new();
         for (token, terminal) in definition.tokens.iter().zip(0..).skip(1) {
             let productions = &definition.grammar.productions;
-            if let Some(&number) = numbers.get(&*token.name) {
-                terminals.insert(number, terminal);
-            } else if productions.iter().any(|production| production.rhs.contains(&Symbol::Terminal(terminal))) {
+            let names = std::iter::once(&token.name).chain(&token.alias);
+            let named: Vec<u32> = names.filter_map(|name| numbers.get(&**name).copied()).collect();
+            terminals.extend(named.iter().map(|&number| (number, terminal)));
+            if named.is_empty()
+                && Some(terminal) != definition.error
+                && productions.iter().any(|production| production.rhs.contains(&Symbol::Terminal(terminal)))
+            {
                 let message = format!("the lexer has no rule for the token `{}`", token.name);
                 return Err(grammar.error_at(
                     DiagnosticKind::Syntax,
@@ -64,7 +70,8 @@ impl Lexer {
                 ));
             }
         }
-        Ok(Lexer { rules, terminals })
+        let reads_end = definition.grammar.productions[1..].iter().any(|it| it.rhs.contains(&Symbol::Terminal(END)));
+        Ok(Lexer { rules, terminals, reads_end })
     }
 
     pub fn lex(&self, input: Text<'_>) -> Tokens {
@@ -89,8 +96,10 @@ impl Lexer {
             return tokens;
         }
         let end = tokens.spans.last().map_or(0, |last| last.end);
-        tokens.terminals.push(END);
-        tokens.spans.push(end..end);
+        for _ in 0..=usize::from(self.reads_end) {
+            tokens.terminals.push(END);
+            tokens.spans.push(end..end);
+        }
         tokens
     }
 }

@@ -1,4 +1,4 @@
-//! The GLR engine on any grmtools grammar, with an `lrlex` lexer.
+//! The GLR engine on any grammar of Yacc, Bison or grmtools, with an `lrlex` lexer, and the parser of literate grammars.
 //!
 //! ```
 //! use cforest::grammar::Parser;
@@ -15,7 +15,10 @@
 //! Actions are ignored.
 
 pub(crate) mod forest;
+mod general;
+mod layout;
 pub(crate) mod lexer;
+mod parsed;
 pub(crate) mod parser;
 pub(crate) mod text;
 

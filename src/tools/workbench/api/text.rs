@@ -8,11 +8,13 @@ use crate::engine::grammar::GrammarError;
 use crate::engine::yacc::definition::Definition;
 use crate::syntax::diagnostic::{Diagnostic, DiagnosticKind, ErrorKind};
 use crate::syntax::source::{Excerpt, Location};
+use crate::tools::workbench::source::{self, Choice, Program};
 
 /// The most bytes of a grammar, a lexer or an input.
 pub const MAX_TEXT: usize = 32 << 20;
 /// How many bytes of a long line a message shows on each side of its place.
 const REACH: usize = 100;
+const MAX_WARNINGS: usize = 20;
 
 /// A text, and the file name that messages give it.
 #[derive(Clone, Copy, Debug)]
@@ -38,9 +40,9 @@ impl<'a> Text<'a> {
     }
 
     /// Reads the grammar that it holds.
-    pub(crate) fn definition(self) -> Result<Definition, Error> {
+    pub(crate) fn grammar(self, choice: Choice<'_>) -> Result<(Definition, Program), Error> {
         self.check_size()?;
-        Definition::read(self.text).map_err(|error| self.blame(error))
+        source::read(self.name, self.text, choice).map_err(|error| self.blame(error))
     }
 
     pub(crate) fn check_size(self) -> Result<(), Error> {
@@ -48,6 +50,24 @@ impl<'a> Text<'a> {
     }
 
     pub(crate) fn error_at(self, kind: DiagnosticKind, message: &str, bytes: Range<usize>) -> Error {
+        let error = if kind == DiagnosticKind::Failure { ErrorKind::Limit } else { ErrorKind::Syntax };
+        Error::new(error, vec![self.diagnostic(kind, message, bytes)], None)
+    }
+
+    /// The first of the warnings about the grammar that this text holds.
+    pub(crate) fn warnings(self, warnings: &[GrammarError]) -> Vec<Diagnostic> {
+        let show = |warning: &GrammarError| {
+            self.diagnostic(DiagnosticKind::Warning, &warning.message, warning.offset..warning.offset)
+        };
+        let more = warnings
+            .len()
+            .checked_sub(MAX_WARNINGS + 1)
+            .map(|more| format!("{} more warnings are not shown", more + 1));
+        let more = more.map(|message| Diagnostic::new(DiagnosticKind::Warning, message));
+        warnings.iter().take(MAX_WARNINGS).map(show).chain(more).collect()
+    }
+
+    pub(crate) fn diagnostic(self, kind: DiagnosticKind, message: &str, bytes: Range<usize>) -> Diagnostic {
         let (start, end) = (self.boundary(bytes.start), self.boundary(bytes.end));
         let first = self.text[..start].rfind('\n').map_or(0, |at| at + 1);
         let last = self.text[start..].find(['\n', '\r']).map_or(self.text.len(), |at| start + at);
@@ -60,9 +80,7 @@ impl<'a> Text<'a> {
         let marked = start - shown.start..end.clamp(start, shown.end) - shown.start;
         let excerpt = Excerpt { line: self.text[shown].into(), marked };
         let message = printable(message.as_bytes()).into();
-        let diagnostic = Diagnostic { location: Some(location), excerpt, ..Diagnostic::new(kind, message) };
-        let kind = if kind == DiagnosticKind::Failure { ErrorKind::Limit } else { ErrorKind::Syntax };
-        Error::new(kind, vec![diagnostic], None)
+        Diagnostic { location: Some(location), excerpt, ..Diagnostic::new(kind, message) }
     }
 
     /// The error of the grammar that this text holds.

@@ -4,6 +4,7 @@ use super::analysis::{Analysis, Conflict};
 use crate::engine::grammar::Grammar;
 use crate::syntax::rule::Rule;
 use crate::tools::workbench::api::Text;
+use crate::tools::workbench::source::Choice;
 
 /// By the start of a production that the conflict may reduce. The first that fits holds.
 const SETTLED_BY: &[(&str, &[Rule])] = &[
@@ -33,7 +34,7 @@ pub fn text() -> Text<'static> {
 pub fn is_annex_a(grammar: &Grammar) -> bool {
     let all =
         |grammar: &Grammar| Vec::from_iter((0..grammar.productions.len() as u16).map(|it| grammar.show(it, None)));
-    text().definition().is_ok_and(|own| all(&own.grammar) == all(grammar))
+    text().grammar(Choice::default()).is_ok_and(|(own, _)| all(&own.grammar) == all(grammar))
 }
 
 /// Below LALR(1), `exact` is the analysis at that level, which has the same states. Look-ahead

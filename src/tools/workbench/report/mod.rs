@@ -16,38 +16,45 @@ use view::{LevelView, View};
 use crate::c::error::Error;
 use crate::engine::analysis::levels::Level;
 use crate::engine::grammar::GrammarError;
+use crate::engine::yacc::definition::Syntax;
+use crate::syntax::diagnostic::Diagnostic;
 use crate::tools::workbench::api::Text;
+use crate::tools::workbench::source::Choice;
 
 /// What there is to say of a grammar.
 pub struct Report {
     view: View,
     /// Why the weakest level is not known.
     limit: Option<Error>,
+    warnings: Vec<Diagnostic>,
 }
 
 impl Report {
-    /// Analyses a grammar, by default `grammar/c11.y`. With no level it tries all four, and shows
-    /// the weakest that has no conflict, or else LALR(1).
-    pub fn new(text: Option<Text<'_>>, level: Option<Level>) -> Result<Report, Error> {
-        let text = text.unwrap_or(annex_a::text());
-        let definition = text.definition()?;
-        let yields = Yields::new(&definition.grammar);
+    /// Analyses a grammar, by default `grammar/c11.y`. With no level it tries them all. It then shows the level that
+    /// Bison would build, or in another syntax the weakest that has no conflict, or else LALR(1).
+    pub fn new(text: Option<Text<'_>>, choice: Choice<'_>, level: Option<Level>) -> Result<Report, Error> {
+        let (text, choice) = text.map_or((annex_a::text(), Choice::default()), |text| (text, choice));
+        let (definition, _) = text.grammar(choice)?;
+        let (yields, warnings) = (Yields::new(&definition.grammar), text.warnings(&definition.warnings));
         let analyse = |level| Analysis::new(&definition, &yields, level);
         let blame = |error: GrammarError| text.blame(error);
         let levels = level.as_ref().map_or(&Level::ALL[..], std::slice::from_ref);
-        let (mut summaries, mut shown, mut limit) = (Vec::new(), None::<Analysis>, None);
-        for &level in levels {
-            let is_decided = shown.as_ref().is_some_and(|shown| shown.conflicts.is_empty());
-            let analysis = match analyse(level) {
+        let fixed = level.or((definition.syntax == Syntax::Yacc).then_some(definition.level));
+        let (mut summaries, mut shown, mut weakest, mut limit) = (Vec::new(), None::<Analysis>, None, None);
+        for &tried in levels {
+            let analysis = match analyse(tried) {
                 Ok(analysis) => analysis,
                 Err(error) if shown.is_none() => return Err(blame(error)),
                 Err(error) => {
-                    limit = (!is_decided).then(|| blame(error));
+                    limit = (weakest.is_none() && fixed.is_none()).then(|| blame(error));
                     break;
                 }
             };
             summaries.push(LevelView::new(&analysis));
-            if shown.is_none() || !is_decided && (level <= Level::Lalr || analysis.conflicts.is_empty()) {
+            // LR(0.5) hides every shift/reduce conflict. Only a literate grammar is written for that.
+            let is_class = level.is_none() && (tried != Level::Lr05 || definition.syntax == Syntax::Literate);
+            weakest = weakest.or((is_class && analysis.conflicts.is_empty()).then_some(tried));
+            if fixed.or(weakest).unwrap_or(Level::Lalr) == tried {
                 shown = Some(analysis);
             }
         }
@@ -56,13 +63,18 @@ impl Report {
             let exact = (shown.level < Level::Lalr).then(|| analyse(Level::Lalr)).transpose().map_err(blame)?;
             annex_a::tie(&definition.grammar, &mut shown, exact.as_ref());
         }
-        let view = View::new(text.name, definition, yields, shown, summaries, level.is_none());
-        Ok(Report { view, limit })
+        let view = View::new(text.name, definition, yields, shown, summaries, level.is_none(), weakest);
+        Ok(Report { view, limit, warnings })
     }
 
     /// The limit that kept a level from being tried, if the grammar's class depends on that level.
     pub fn limit(&self) -> Option<&Error> {
         self.limit.as_ref()
+    }
+
+    /// What is doubtful in the grammar's text.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
     }
 
     /// Writes it for a reader.

@@ -6,6 +6,8 @@ use super::shortest::MAX_TOKENS;
 use super::view::{ConflictView, LevelView, RuleView, StateView, View};
 use crate::engine::analysis::levels::Level;
 use crate::engine::escape::printable;
+use crate::engine::yacc::definition::Syntax;
+use crate::engine::yacc::deterministic::Conflicts;
 
 pub fn write(view: &View, out: &mut dyn Write) -> io::Result<()> {
     write_verdict(view, out)?;
@@ -25,13 +27,28 @@ pub fn write(view: &View, out: &mut dyn Write) -> io::Result<()> {
 fn write_verdict(view: &View, out: &mut dyn Write) -> io::Result<()> {
     let (name, level) = (printable(view.name.as_bytes()), view.shown.level.title());
     let proviso = if view.shown.settled > 0 { ", given its precedences" } else { "" };
-    match (view.is_search, view.shown.conflicts.is_empty()) {
-        (true, true) => writeln!(out, "{name} is {level}{proviso}: that is the weakest level with no conflict.")?,
-        (false, true) => writeln!(out, "{name} has no conflict at {level}{proviso}.")?,
-        (true, false) if view.summaries.len() == Level::ALL.len() => {
+    let Conflicts { shift_reduce, reduce_reduce } = view.shown.counts;
+    match (view.weakest, view.shown.conflicts.is_empty()) {
+        (Some(weakest), true) => {
+            writeln!(out, "{name} is {}{proviso}: that is the weakest level with no conflict.", weakest.title())?
+        }
+        (None, true) => writeln!(out, "{name} has no conflict at {level}{proviso}.")?,
+        (_, false) if view.syntax() == Syntax::Yacc => writeln!(
+            out,
+            "{name} has conflicts at {level}: {shift_reduce} shift/reduce, {reduce_reduce} reduce/reduce."
+        )?,
+        (_, false) if view.is_search && view.summaries.len() == Level::ALL.len() => {
             writeln!(out, "{name} has conflicts at every level.")?
         }
         (_, false) => writeln!(out, "{name} has conflicts at {level}.")?,
+    }
+    if view.summaries.iter().any(|summary| summary.level == Level::Lr05 && summary.conflicts == 0)
+        && view.weakest.is_none_or(|weakest| weakest > Level::Lr0)
+    {
+        writeln!(out, "Note: LR(0.5) shifts wherever it can, so it counts no shift/reduce conflict.")?;
+    }
+    if view.is_abridged {
+        writeln!(out, "Note: there are so many items that a state shows only its kernel and its empty productions.")?;
     }
     if let Err(cycle) = view.grammar().ranks() {
         writeln!(out, "Note: {cycle}.")?;
@@ -44,7 +61,7 @@ fn write_verdict(view: &View, out: &mut dyn Write) -> io::Result<()> {
         }
     }
     writeln!(out, "\n  level     states  conflicts  settled by precedence")?;
-    for LevelView { level, states, conflicts, settled_by_precedence: settled } in &view.summaries {
+    for LevelView { level, states, conflicts, settled_by_precedence: settled, .. } in &view.summaries {
         writeln!(out, "  {:8} {states:7} {conflicts:10} {settled:22}", level.title())?;
     }
     let mut skipped = Level::ALL.iter().skip(view.summaries.len()).filter(|_| view.is_search);
@@ -74,7 +91,8 @@ fn write_conflict(conflict: &ConflictView<'_>, out: &mut dyn Write) -> io::Resul
 
 fn write_rule(rule: &RuleView<'_>, out: &mut dyn Write) -> io::Result<()> {
     let list = |tokens: &[&str]| if tokens.is_empty() { "(none)".into() } else { tokens.join(" ") };
-    writeln!(out, "  {}{}", rule.name, if rule.nullable { " (nullable)" } else { "" })?;
+    let nullable = if rule.nullable { " (nullable)" } else { "" };
+    writeln!(out, "  {}{nullable}{}", rule.name, if rule.line_like == Some(true) { " (line-like)" } else { "" })?;
     writeln!(out, "    FIRST   {}\n    FOLLOW  {}", list(&rule.first), list(&rule.follow))
 }
 

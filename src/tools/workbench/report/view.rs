@@ -9,9 +9,14 @@ use crate::engine::analysis::levels::Level;
 use crate::engine::analysis::sets::Sets;
 use crate::engine::automaton::states::{Item, State};
 use crate::engine::grammar::{Grammar, START, Symbol};
-use crate::engine::yacc::definition::Definition;
+use crate::engine::yacc::definition::{Definition, Syntax};
+use crate::engine::yacc::deterministic::Conflicts;
 use crate::engine::yacc::precedence::{Actions, contests, rest};
 use crate::syntax::rule::Rule;
+use crate::tools::workbench::literate::machine::line_like;
+
+/// With their look-aheads, all the items of a grammar of SQL would take gigabytes.
+const MAX_SHOWN_ITEMS: usize = 50_000;
 
 pub struct View {
     pub name: String,
@@ -20,9 +25,15 @@ pub struct View {
     pub summaries: Vec<LevelView>,
     /// Whether the levels were tried from the weakest on.
     pub is_search: bool,
+    /// The weakest level that has no conflict, if one was looked for and found.
+    pub weakest: Option<Level>,
+    /// Whether a state is shown without the items of its closure, unless they are complete.
+    pub is_abridged: bool,
     definition: Definition,
     sets: Sets,
     yields: Yields,
+    /// For a literate grammar, by nonterminal.
+    line_like: Option<Vec<bool>>,
 }
 
 #[derive(Serialize)]
@@ -32,6 +43,8 @@ pub struct LevelView {
     pub states: usize,
     pub conflicts: usize,
     pub settled_by_precedence: usize,
+    pub shift_reduce: usize,
+    pub reduce_reduce: usize,
 }
 
 #[derive(Serialize)]
@@ -43,6 +56,8 @@ pub struct RuleView<'a> {
     pub reachable: bool,
     /// Whether it derives any input.
     pub productive: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line_like: Option<bool>,
 }
 
 #[derive(Serialize)]
@@ -98,8 +113,9 @@ fn rule_names<S: serde::Serializer>(rules: &Option<&[Rule]>, serializer: S) -> R
 
 impl LevelView {
     pub fn new(analysis: &Analysis) -> LevelView {
-        let (states, conflicts) = (analysis.automaton.states.len(), analysis.conflicts.len());
-        LevelView { level: analysis.level, states, conflicts, settled_by_precedence: analysis.settled }
+        let (states, conflicts) = (analysis.states().len(), analysis.conflicts.len());
+        let (level, Conflicts { shift_reduce, reduce_reduce }) = (analysis.level, analysis.counts);
+        LevelView { level, states, conflicts, settled_by_precedence: analysis.settled, shift_reduce, reduce_reduce }
     }
 }
 
@@ -111,8 +127,13 @@ impl View {
         shown: Analysis,
         summaries: Vec<LevelView>,
         is_search: bool,
+        weakest: Option<Level>,
     ) -> View {
+        let items: usize = shown.states().iter().map(|state| state.items.len()).sum();
         View {
+            weakest,
+            is_abridged: definition.syntax != Syntax::Grmtools && items > MAX_SHOWN_ITEMS,
+            line_like: (definition.syntax == Syntax::Literate).then(|| line_like(&definition.grammar)),
             name: name.into(),
             sets: Sets::new(&definition.grammar),
             shown,
@@ -127,9 +148,8 @@ impl View {
         &self.definition.grammar
     }
 
-    /// The weakest level that has no conflict, if one was looked for and found.
-    pub fn weakest(&self) -> Option<Level> {
-        (self.is_search && self.shown.conflicts.is_empty()).then_some(self.shown.level)
+    pub fn syntax(&self) -> Syntax {
+        self.definition.syntax
     }
 
     pub fn productions(&self) -> impl Iterator<Item = String> {
@@ -146,11 +166,12 @@ impl View {
             follow: names(&self.sets.follow[index]),
             reachable: self.sets.reachable[index],
             productive: self.yields.length(&[Symbol::Nonterminal(index as u16)]).is_some(),
+            line_like: self.line_like.as_ref().map(|line_like| line_like[index]),
         })
     }
 
     pub fn states(&self) -> impl Iterator<Item = StateView<'_>> {
-        self.shown.automaton.states.iter().map(|state| self.state(state))
+        self.shown.states().iter().map(|state| self.state(state))
     }
 
     pub fn conflicts(&self) -> impl Iterator<Item = ConflictView<'_>> {
@@ -176,14 +197,19 @@ impl View {
 
     fn state(&self, state: &State) -> StateView<'_> {
         let mut items: Vec<&Item> = state.items.iter().collect();
-        items.sort_by_cached_key(|item| item.dot == 0 && item.production != START);
+        let is_closure = |item: &Item| item.dot == 0 && item.production != START;
+        items.retain(|item| !self.is_abridged || !is_closure(item) || rest(self.grammar(), item).is_empty());
+        items.sort_by_cached_key(|item| is_closure(item));
         let item = |item: &Item| {
             let has_lookaheads = match self.shown.level {
-                Level::Lr0 => false,
+                Level::Lr0 | Level::Lr05 => false,
                 Level::Slr => rest(self.grammar(), item).is_empty(),
                 Level::Lalr | Level::Lr1 => true,
             };
-            ItemView { item: self.item(item), lookaheads: has_lookaheads.then(|| self.tokens(item.lookaheads.clone())) }
+            ItemView {
+                item: self.item(item),
+                lookaheads: has_lookaheads.then(|| self.tokens(item.lookaheads.iter().copied())),
+            }
         };
         let words = |actions: Actions| {
             let reductions = actions.reductions.into_iter().map(|index| format!("reduce {}", self.production(index)));
@@ -195,9 +221,10 @@ impl View {
             kept: words(it.kept),
             dropped: words(it.dropped),
         });
+        let edges = state.edges.iter().filter(|&&(_, target)| usize::from(target) < self.shown.states().len());
         StateView {
             items: items.into_iter().map(item).collect(),
-            edges: state.edges.iter().map(|&(on, state)| EdgeView { symbol: self.grammar().name(on), state }).collect(),
+            edges: edges.map(|&(on, state)| EdgeView { symbol: self.grammar().name(on), state }).collect(),
             precedence: settled.collect(),
         }
     }
@@ -206,7 +233,7 @@ impl View {
         let Conflict { state, token, ref actions, rules } = *conflict;
         let shifts =
             |item: &&Item| actions.shift && rest(self.grammar(), item).first() == Some(&Symbol::Terminal(token));
-        let items = &self.shown.automaton.states[usize::from(state)].items;
+        let items = &self.shown.states()[usize::from(state)].items;
         let stack = self.shown.paths.stack(state);
         ConflictView {
             state,
