@@ -1,4 +1,4 @@
-//! The `grammar` commands, `cforest::grammar`, and the calculator that is built on it.
+//! The `grammar` commands, `cforest::grammar`, the calculator that is built on it, and emitted parsers.
 
 #[path = "../common/mod.rs"]
 mod common;

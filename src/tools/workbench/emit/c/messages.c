@@ -14,7 +14,7 @@ YYCF_MAYBE_UNUSED static int yypcontext_expected_tokens (const yypcontext_t *yyc
   for (yytoken = 0; yytoken < YYNTOKENS; yytoken++)
     {
 #if YYCF_LAC
-      int yyis_expected = yytoken != YYCF_UNDEFINED && yyis_shifted (yycontext->yyssp, yytoken);
+      int yyis_expected = yyis_shifted (yycontext->yyssp, yytoken);
 #else
       int yyaction = yyaction_of (*yycontext->yyssp, yytoken);
       int yyis_expected = yyaction != 0 && yyaction != yyaction_defaults[*yycontext->yyssp];

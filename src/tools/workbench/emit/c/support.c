@@ -187,6 +187,8 @@ static int yyis_shifted (const short *yyssp, int yytoken)
   /* The states that are pushed meanwhile. If one stood here twice, the reductions would never end. */
   short yyabove[YYNSTATES + 1];
   int yycount = 0;
+  if (yytoken == YYCF_UNDEFINED)
+    return 0;
   while (yycount <= YYNSTATES)
     {
       int yyaction = yyaction_of (yycount ? yyabove[yycount - 1] : *yyssp, yytoken), yybelow;
