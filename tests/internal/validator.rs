@@ -13,7 +13,7 @@ use crate::engine::automaton::states::Automaton;
 use crate::engine::automaton::states::Item;
 use crate::engine::automaton::table::NO_ROW;
 use crate::engine::automaton::table::Table;
-use crate::engine::grammar::Grammar;
+use crate::engine::grammar::{Grammar, Symbol};
 use crate::engine::validator::{Certificate, check, demands, table};
 use crate::engine::yacc::deterministic::{Defaults, Deterministic};
 use crate::tools::workbench::api::Text;
