@@ -182,7 +182,9 @@ fn every_kind_of_parser_compiles_without_a_warning_in_c_and_in_cxx() {
         static int yyreport_syntax_error (const yypcontext_t *it) { return yypcontext_token (it) == YYSYMBOL_YYEOF; }";
     let macros =
         "%{\n#define YYSTYPE char *\n#define yytext scanner->text\n%}\n%error-verbose\n%%\ns: 'a' { $$ = $1 + 1; };";
-    for grammar in [macros, "%%\ns: ;", "%locations %token A 1000000\n%%\ns: A;", custom, CALCULATOR] {
+    let member =
+        "%union { int number, N; }\n%token <number> number\n%token <N> N\n%%\ns: number N { (void) $1, (void) $2; };";
+    for grammar in [macros, member, "%%\ns: ;", "%locations %token A 1000000\n%%\ns: A;", custom, CALCULATOR] {
         let folder = Folder::with(&[("g.y", grammar)]);
         assert_eq!(folder.grammar(&["emit", "g.y", "-o", "p.c", "--header", "p.h"], "").0, 0);
         for more in [["-O0", "-DYYDEBUG=1"], ["-O2", "-DYYDEBUG=0"]] {

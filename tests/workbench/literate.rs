@@ -10,7 +10,7 @@ const BLOCKS: &str = "Ss -> Ss S\n| S\nS -> E NEWLINE\n| if E : Ss\n| if E : Ss 
 /// Other ways to write blocks, as productions of `S`.
 const BLOCK_FORMS: [&str; 6] = [
     "| if E : Ss",
-    "| if E : Ss\n| NEWLINE",
+    "| if E : Ss\n| if E : Ss else : Ss\n| NEWLINE",
     "| if E B NEWLINE\nB -> : Ss $$OUT",
     "| if E : IN Ss OUT",
     "| if E : NEWLINE IN Ss OUT",
@@ -70,6 +70,11 @@ fn the_end_of_an_indent_closes_a_block_however_the_grammar_writes_it() {
     assert_eq!(shape(BLOCKS, "if a:\n  if b:\n    c\nelse:\n  d\n"), "[if a : [if b : [c]] else : [d]]");
     assert_eq!(shape(BLOCKS, "if a:\n  if b:\n    c\n  else:\n    d\n"), "[if a : [if b : [c] else : [d]]]");
     assert_eq!(shape(BLOCKS, "if a: b\nc\n"), "[if a : [b]] [c]");
+    assert_eq!(shape(BLOCKS, "if a +\n    b:\n  c\n\x0c  d\n"), "[if a + b : [c] [d]]");
+    assert_eq!(shape(BLOCKS, "if a:\n    b\n  c\nd\n"), "2:6: the next line lines up with no line above");
+    assert_eq!(shape(BLOCKS, "if a:\n  b\n\u{a0}\u{a0}c\n"), "3:1: this character starts no token");
+    // The newline after a block is no empty statement, if an `else` follows.
+    assert_eq!(shape(&with_blocks(BLOCK_FORMS[1]), "if a:\n  b\n\nelse:\n  c"), "[if a : [b] else : [c]]");
 }
 
 #[test]
@@ -154,6 +159,8 @@ fn a_mistake_is_shown_at_its_place() {
         (markdown("S -> a ${ $2; }$"), "3:11: error: `$2` is past the end of the production"),
         (markdown("S -> a ${ $0; }$"), "3:11: error: `$0` has no value, since `S` has no type"),
         (markdown("S -> ab ac ${ $a; }$"), "3:15: error: `$a` fits two symbols"),
+        (markdown("S -> S a"), "3:6: error: the start symbol `S` derives no input"),
+        (markdown("S -> a\n${ }$"), "4:1: error: an action must start on the line of its production"),
         (markdown("S -> S\n| a"), "3:6: error: the grammar is cyclic"),
         (markdown("## gone"), "3:1: error: no code stands under a heading `gone`"),
         (markdown("## a") + "# a\n    ## a\n", "6:5: error: `a` refers to itself"),
@@ -162,6 +169,13 @@ fn a_mistake_is_shown_at_its_place() {
         let (code, _, errors) = Folder::with(&[("g.md", &text)]).grammar(&["emit", "g.md", "-o", "p.c"], "");
         assert!(code == 1 && errors.starts_with(&format!("g.md:{line}")), "{line}\n{errors}");
     }
+}
+
+#[test]
+fn a_misspelt_nonterminal_gets_a_warning() {
+    let (code, _, errors) =
+        Folder::with(&[("g.md", &markdown("S -> Sun\nSum -> a"))]).grammar(&["emit", "g.md", "-o", "p.c"], "");
+    assert!(code == 0 && errors.starts_with("g.md:4:8: warning: `Sum` is of no use"), "{errors}");
 }
 
 #[test]
@@ -289,8 +303,8 @@ fn random_grammar(rng: &mut Rng) -> String {
 fn random_input(rng: &mut Rng) -> String {
     let lines = ["a", "a + b", "if a:", "if a:", "if a: b", "else:", "+ b", "a +", "(a", "b)", "", "# c"];
     let scraps = [
-        "if", ":", "+", "a", "1", "1e+", "0x1.p-1", "_", ".", "×", "é", "/", "/*", "*/", "//", "'", "\"\"\"\n", "\\",
-        "\n", "\r\n", " ", "\t", "\x01",
+        "if", ":", "+", "a", "1", "1e+", "0x1.p-1", "_", ".", "×", "é", "\u{a0}", "/", "/*", "*/", "//", "'",
+        "\"\"\"\n", "\\", "\n", "\r\n", " ", "\t", "\x01",
     ];
     let mut depth = 0;
     let line = |_| {

@@ -31,12 +31,12 @@ pub struct Arguments {
     #[arg(short = 'l', long)]
     no_lines: bool,
     /// Start external names with this, in place of yy
-    #[arg(short = 'p', long, value_name = "PREFIX")]
+    #[arg(short = 'p', long, value_name = "PREFIX", value_parser = prefix)]
     name_prefix: Option<String>,
     /// Compile the trace in, which yydebug switches on
     #[arg(short = 't', long)]
     debug: bool,
-    /// Define the tokens as macros, as POSIX has them, even if the grammar uses Bison's declarations
+    /// Define every token as a macro too, as POSIX has them
     #[arg(short, long)]
     yacc: bool,
 }
@@ -72,6 +72,12 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
     // The header first, so that a parser's file is never newer than a header that could not be written.
     header.iter().try_for_each(|path| write(path, &emitted.header))?;
     write(output, &emitted.parser).map(|()| Status::Fine)
+}
+
+fn prefix(text: &str) -> Result<String, &'static str> {
+    let is_in_name =
+        |(at, next): (usize, char)| next.is_ascii_alphabetic() || next == '_' || at > 0 && next.is_ascii_digit();
+    text.char_indices().all(is_in_name).then(|| text.into()).ok_or("it must be the start of a name of C")
 }
 
 fn is_stream(path: &Path) -> bool {

@@ -11,7 +11,7 @@ use crate::engine::yacc::definition::Definition;
 use crate::syntax::diagnostic::{DiagnosticKind, ErrorKind};
 use crate::tools::workbench::literate::driver::{self, Driver, Mistake, Outcome, Step};
 use crate::tools::workbench::literate::machine::Machine;
-use crate::tools::workbench::literate::scanner::{Known, OUT};
+use crate::tools::workbench::literate::scanner::{IN, Known, OUT};
 
 pub struct Layout {
     pub machine: Machine,
@@ -39,6 +39,9 @@ impl Layout {
             let (kind, message) = match *mistake {
                 Mistake::Unexpected(OUT, _) => {
                     (DiagnosticKind::Syntax, "the indent ends before what began in it".into())
+                }
+                Mistake::Unexpected(IN, _) => {
+                    (DiagnosticKind::Syntax, "the next line lines up with no line above".into())
                 }
                 Mistake::Unexpected(found, ref expected) => {
                     (DiagnosticKind::Syntax, unexpected(definition, found, expected))

@@ -195,6 +195,8 @@ impl Driver<'_> {
         let is_used = self.machine.used.contains(kind);
         let counts_lines = self.frames[self.top()].line_like_from > floor;
         match kind {
+            // A line that leaves a block must line up with one above.
+            IN if self.is_first && self.is_line_ended => return self.recover().map(|()| true),
             IN if is_used && self.probe(&[IN], 0).is_some() => {}
             IN if is_used && counts_lines && self.probe(&[NEWLINE, IN], 0).is_some() => {
                 self.waiting = Some(self.token.clone());
@@ -208,9 +210,8 @@ impl Driver<'_> {
             OUT if is_used && self.probe(&[OUT], floor).is_some() => {}
             OUT => return self.close_indent().map(|()| true),
             NEWLINE => {
-                let fits = |(state, top): (u16, usize)| self.layout(state).shortest_prefix <= top - floor;
-                let is_spare = self.token.is_blank || self.is_line_ended;
-                if !counts_lines || is_spare && !self.probe(&[NEWLINE], floor).is_some_and(fits) {
+                let is_spare = self.token.is_blank || self.is_line_ended || self.scanner.is_before_half_outdent();
+                if !counts_lines || is_spare && !self.has_place_for_newline() {
                     // The stack is the same for the blank lines that follow.
                     self.drop_token(Step::Ignore);
                     while self.token.is_blank {
@@ -223,6 +224,17 @@ impl Driver<'_> {
         }
         self.is_ordinary = true;
         Ok(false)
+    }
+
+    /// Whether a `NEWLINE` would end something that began in this indent, and not shut the next token out, such as an `else`.
+    fn has_place_for_newline(&mut self) -> bool {
+        let floor = self.floor();
+        let fits = |(state, top): (u16, usize)| self.layout(state).shortest_prefix <= top - floor;
+        self.probe(&[NEWLINE], floor).is_some_and(fits)
+            && self
+                .scanner
+                .following()
+                .is_none_or(|next| self.probe(&[NEWLINE, next], 0).is_some() || self.probe(&[next], 0).is_none())
     }
 
     fn indent(&mut self) -> Result<(), Stop> {

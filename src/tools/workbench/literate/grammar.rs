@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::markdown::{self, Sections};
 use super::scanner::{EOF, ERROR, Known, NEWLINE, OUT, RESERVED};
+use crate::engine::analysis::sets::Sets;
 use crate::engine::escape::printable;
 use crate::engine::grammar::{Grammar, GrammarError, Production, Symbol};
 use crate::engine::yacc::definition::{Associativity, Definition, Precedence, Syntax, Token};
@@ -113,6 +114,7 @@ pub fn read(text: &str, tag: Option<&str>) -> Result<(Definition, Program), Gram
     });
     let precedences = [None].into_iter().chain(lines.iter().map(|line| line.precedence)).collect();
     let definition = Definition {
+        warnings: useless(&grammar)?,
         error: Some(ERROR),
         newline: Some(NEWLINE),
         line_enders: lines.iter().zip(1..).filter(|(line, _)| line.ends_line).map(|(_, number)| number).collect(),
@@ -123,6 +125,36 @@ pub fn read(text: &str, tag: Option<&str>) -> Result<(Definition, Program), Gram
     let types = heads[..1].iter().chain(&heads).map(|&at| entries[at].value.clone()).collect();
     let actions = [None].into_iter().chain(lines.into_iter().map(|line| line.action)).collect();
     Ok((definition, Program { sections, known, types, actions }))
+}
+
+/// A warning for each nonterminal that takes no part in any input, since a misspelt one silently becomes a terminal.
+fn useless(grammar: &Grammar) -> Result<Vec<GrammarError>, GrammarError> {
+    let (mut is_productive, mut changed) = (vec![false; grammar.nonterminals.len()], true);
+    while std::mem::take(&mut changed) {
+        for production in grammar.productions.iter().rev() {
+            if production
+                .rhs
+                .iter()
+                .all(|&it| !matches!(it, Symbol::Nonterminal(rule) if !is_productive[usize::from(rule)]))
+            {
+                changed |= !std::mem::replace(&mut is_productive[usize::from(production.lhs)], true);
+            }
+        }
+    }
+    if !is_productive[0] {
+        return fail(
+            format!("the start symbol `{}` derives no input", grammar.nonterminals[1]),
+            grammar.productions[1].offset,
+        );
+    }
+    let is_reachable = Sets::new(grammar).reachable;
+    let warning = |productions: &[Production]| {
+        let rule = usize::from(productions[0].lhs);
+        let why = if is_productive[rule] { "the start symbol does not lead to it" } else { "it derives no input" };
+        let message = format!("`{}` is of no use: {why}", grammar.nonterminals[rule]);
+        (!is_productive[rule] || !is_reachable[rule]).then(|| GrammarError::new(message, productions[0].offset))
+    };
+    Ok(grammar.productions.chunk_by(|one, other| one.lhs == other.lhs).filter_map(warning).collect())
 }
 
 fn fail<T>(message: impl Into<String>, offset: usize) -> Result<T, GrammarError> {
@@ -203,6 +235,8 @@ impl<'a> Reader<'a> {
     fn line(&mut self) -> Result<(), GrammarError> {
         if self.rest().starts_with('\n') || self.eat("//") {
             return Ok(());
+        } else if self.eat("${") {
+            return fail("an action must start on the line of its production", self.at - 2);
         } else if self.eat("$") {
             self.declaration()?;
         } else if self.eat("|") {

@@ -46,8 +46,10 @@ struct Section {
 
 pub fn read(text: &str, tag: Option<&str>) -> Result<Sections, GrammarError> {
     let sections = sections(text);
-    let all_lines = sections.values().flat_map(|section| &section.lines);
-    let referred: HashSet<&str> = all_lines.filter_map(|line| reference(&text[line.clone()])).collect();
+    let references = sections.iter().flat_map(|(name, section)| {
+        section.lines.iter().filter_map(|line| reference(&text[line.clone()])).filter(move |other| other != name)
+    });
+    let referred: HashSet<&str> = references.collect();
     let mut roots: Vec<(&String, &Section)> =
         sections.iter().filter(|(name, _)| !referred.contains(&***name)).collect();
     roots.sort_by_key(|(_, section)| section.offset);

@@ -59,6 +59,8 @@ struct Gap {
     width: usize,
     blank_lines: usize,
     owes_newline: bool,
+    /// The terminal of that token, once it has been asked for.
+    following: Option<u16>,
 }
 
 impl<'a> Scanner<'a> {
@@ -89,6 +91,20 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// The terminal that comes after the `NEWLINE`s of this gap, unless it is one of the layout.
+    pub fn following(&mut self) -> Option<u16> {
+        let (gap, start) =
+            (self.gap.as_ref().filter(|gap| Some(&gap.width) == self.widths.last() && !self.is_finished)?, self.at);
+        let following = gap.following.unwrap_or_else(|| self.token());
+        self.at = start;
+        self.gap.as_mut().map(|gap| *gap.following.insert(following))
+    }
+
+    /// Whether the next line is indented less than this one, but more than the line that this one continues.
+    pub fn is_before_half_outdent(&self) -> bool {
+        matches!((&self.gap, &self.widths[..]), (Some(gap), &[.., outer, inner]) if outer < gap.width && gap.width < inner)
+    }
+
     fn layout(&mut self) -> Option<Token> {
         let (gap, depth) = (self.gap.as_mut()?, self.widths.len() - 1);
         let (kind, is_blank) = if gap.width > self.widths[depth] {
@@ -114,8 +130,9 @@ impl<'a> Scanner<'a> {
 
     /// Goes from the start of a line to the next token.
     fn measure(&mut self, offset: usize) -> Gap {
-        let mut gap = Gap { offset, width: 0, blank_lines: 0, owes_newline: true };
+        let mut gap = Gap { offset, width: 0, blank_lines: 0, owes_newline: true, following: None };
         loop {
+            self.at += self.text[self.at..].iter().take_while(|&&byte| byte == b'\x0c').count();
             let indentation = self.text[self.at..].iter().take_while(|byte| b" \t".contains(byte));
             let width =
                 indentation.fold(0, |width, &byte| if byte == b'\t' { width / TAB * TAB + TAB } else { width + 1 });
@@ -174,10 +191,21 @@ impl<'a> Scanner<'a> {
         fitting.last().map(|(index, known)| ((RESERVED.len() + index) as u16, known.text.len()))
     }
 
-    /// Every character beyond ASCII is a letter, unless it starts a mark of the grammar.
+    /// The length of a space beyond ASCII that stands here, or 0. It would hide a line's indentation, so it is an error.
+    fn odd_space_at(&self, at: usize) -> usize {
+        match self.text[at..] {
+            [0xc2, 0xa0, ..] => 2,
+            [0xe2, 0x80, 0x80..=0x8b, ..] | [0xe3, 0x80, 0x80, ..] => 3,
+            _ => 0,
+        }
+    }
+
+    /// Every other character beyond ASCII is a letter, unless it starts a mark of the grammar.
     fn is_in_word(&self, at: usize) -> bool {
         let byte = self.byte(at);
-        byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii() && self.mark_at(at).is_none()
+        byte.is_ascii_alphanumeric()
+            || byte == b'_'
+            || !byte.is_ascii() && self.odd_space_at(at) == 0 && self.mark_at(at).is_none()
     }
 
     fn token(&mut self) -> u16 {
@@ -200,7 +228,7 @@ impl<'a> Scanner<'a> {
         } else if is_quote(first) {
             self.string(first)
         } else {
-            self.at += 1;
+            self.at += self.odd_space_at(start).max(1);
             let goes_on = |at: usize| {
                 let byte = self.byte(at);
                 byte.is_ascii_punctuation()

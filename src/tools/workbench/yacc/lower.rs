@@ -222,6 +222,9 @@ fn number_tokens(symbols: &mut [Entry], terminals: &[usize], is_raw: bool) -> Re
     let mut last = if is_raw { 0 } else { owners.into_keys().fold(256, u32::max) };
     for &at in terminals {
         if symbols[at].code.is_none() {
+            if last == i32::MAX.unsigned_abs() {
+                return fail(format!("no number is left for `{}`", symbols[at].name), symbols[at].offset);
+            }
             last += 1;
             symbols[at].code = Some(last);
         }

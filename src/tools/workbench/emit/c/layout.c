@@ -68,9 +68,9 @@ static int yynext_action (const struct yyparser *yyp)
   return yydecide (yystate, yyp->token.num, yyp->is_top_closed, yyp->is_line_ended);
 }
 
-/* Tries a token on the bare states, and then IN if that is asked for, with no reduction that pops the frame yylowest.
+/* Tries a token on the bare states, and then yysecond unless that is 0, with no reduction that pops the frame yylowest.
    If they are shifted, it returns the frame of the last, and its state in *yystate. Else it returns 0. */
-static int yyprobe (const struct yyparser *yyp, int yykind, int yythen_in, int yylowest, int *yystate)
+static int yyprobe (const struct yyparser *yyp, int yykind, int yysecond, int yylowest, int *yystate)
 {
   /* The states that are pushed meanwhile. With more, the reductions would never end. */
   short yyabove[2 * YYNSTATES + 2];
@@ -85,9 +85,10 @@ static int yyprobe (const struct yyparser *yyp, int yykind, int yythen_in, int y
       if (yyaction > 0)
         {
           *yystate = yyaction;
-          if (!yythen_in--)
+          if (!yysecond)
             return yykept + yycount;
-          yykind = TK_in;
+          yykind = yysecond;
+          yysecond = 0;
           yyis_line_ended = 1;
         }
       else
@@ -215,6 +216,8 @@ static void yyreport_token (struct yyparser *yyp)
   if (yykind == TK_error)
     strcpy (yymessage, yyp->token.txt.txt[0] == '/' ? "this comment is not closed"
             : yyis_quote (yyp->token.txt.txt[0]) ? "this string is not closed" : "this character starts no token");
+  else if (yykind == TK_in)
+    strcpy (yymessage, "the next line lines up with no line above");
   else if (yykind == TK_out)
     strcpy (yymessage, "the indent ends before what began in it");
   else
@@ -295,14 +298,27 @@ static int yyclose_indent (struct yyparser *yyp)
     }
 }
 
+/* Whether a NEWLINE would end something that began in this indent, and not shut the next token out, such as an else. */
+static int yyhas_place_for_newline (struct yyparser *yyp)
+{
+  int yystate, yynext, yyframe = yyprobe (yyp, TK_newline, 0, yyfloor (yyp), &yystate);
+  if (yyframe == 0 || yyshortest_prefixes[yystate] > yyframe - yyfloor (yyp))
+    return 0;
+  yynext = yyfollowing (&yyp->scanner);
+  return !yynext || yyprobe (yyp, TK_newline, yynext, 0, &yystate) || !yycan_follow (yyp, yynext, 0);
+}
+
 /* Takes a step for a token of the layout, or finds that the token is an ordinary one. */
 static int yyfollow_layout (struct yyparser *yyp)
 {
   int yykind = yyp->token.num, yylowest = yyfloor (yyp), yystate;
   int yycounts_lines = yyp->frames[yyp->top].line_like_from > yylowest;
+  /* A line that leaves a block must line up with one above. */
+  if (yykind == TK_in && yyp->is_first && yyp->is_line_ended)
+    return yyrecover (yyp);
   if (yykind == TK_in && !(YYCF_SHIFTS_IN && yycan_follow (yyp, TK_in, 0)))
     {
-      yyp->is_in_waiting = YYCF_SHIFTS_IN && yycounts_lines && yyprobe (yyp, TK_newline, 1, 0, &yystate);
+      yyp->is_in_waiting = YYCF_SHIFTS_IN && yycounts_lines && yyprobe (yyp, TK_newline, TK_in, 0, &yystate);
       if (!yyp->is_in_waiting)
         {
           if (!yycount_indent (yyp))
@@ -314,10 +330,10 @@ static int yyfollow_layout (struct yyparser *yyp)
     }
   else if (yykind == TK_out && !(YYCF_SHIFTS_OUT && yycan_follow (yyp, TK_out, yylowest)))
     return yyclose_indent (yyp);
-  else if (yykind == TK_newline && (!yycounts_lines || yyp->scanner.was_blank || yyp->is_line_ended))
+  else if (yykind == TK_newline)
     {
-      int yyframe = yycounts_lines ? yyprobe (yyp, TK_newline, 0, yylowest, &yystate) : 0;
-      if (yyframe == 0 || yyshortest_prefixes[yystate] > yyframe - yylowest)
+      int yyis_spare = yyp->scanner.was_blank || yyp->is_line_ended || yyis_before_half_outdent (&yyp->scanner);
+      if (!yycounts_lines || (yyis_spare && !yyhas_place_for_newline (yyp)))
         {
           /* The stack is the same for the blank lines that follow. */
           do

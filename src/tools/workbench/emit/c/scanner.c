@@ -11,6 +11,8 @@ struct yyscanner
   int *widths, depth;
   /* What is left to report before the next line's first token. */
   int is_in_gap, gap_offset, width, blank_lines, owes_newline;
+  /* The terminal of the next line's first token, once it has been asked for, or 0. */
+  int following;
   int is_finished;
   /* Whether the last token was the NEWLINE of a line with no token. */
   int was_blank;
@@ -96,8 +98,11 @@ static void yymeasure (struct yyscanner *yys, int yyoffset)
 {
   yys->is_in_gap = yys->owes_newline = 1;
   yys->gap_offset = yyoffset;
+  yys->following = 0;
   for (yys->blank_lines = 0;; yys->blank_lines++, yys->at++)
     {
+      while (yybyte (yys, yys->at) == '\f')
+        yys->at++;
       for (yys->width = 0; yyis_among (yybyte (yys, yys->at), NULL, " \t") && yys->width < INT_MAX - 8; yys->at++)
         yys->width = yys->text[yys->at] == '\t' ? yys->width / 8 * 8 + 8 : yys->width + 1;
       yyskip_space (yys);
@@ -142,11 +147,20 @@ static int yylayout_token (struct yyscanner *yys)
   return TK_eof;
 }
 
-/* Every character beyond ASCII is a letter, unless it starts a mark of the grammar. */
+/* The length of a space beyond ASCII that stands here, or 0. It would hide a line's indentation, so it is an error. */
+static int yyodd_space_at (const struct yyscanner *yys, int yyat)
+{
+  long yycode = (long) yybyte (yys, yyat) << 16 | yybyte (yys, yyat + 1) << 8 | yybyte (yys, yyat + 2);
+  return yycode >> 8 == 0xc2a0 ? 2 : (yycode >= 0xe28080 && yycode <= 0xe2808b) || yycode == 0xe38080 ? 3 : 0;
+}
+
+/* Every other character beyond ASCII is a letter, unless it starts a mark of the grammar. */
 static int yyis_in_word (const struct yyscanner *yys, int yyat, const char *yyothers)
 {
   int yyc = yybyte (yys, yyat);
-  return yyc > 0x7f ? !yymark_at (yys, yyat) : yyis_alphanumeric (yyc) || yyis_among (yyc, yyothers, "_");
+  if (yyc > 0x7f)
+    return !yyodd_space_at (yys, yyat) && !yymark_at (yys, yyat);
+  return yyis_alphanumeric (yyc) || yyis_among (yyc, yyothers, "_");
 }
 
 static int yyis_in_mark (const struct yyscanner *yys, int yyat)
@@ -230,11 +244,30 @@ static int yyscan_token (struct yyscanner *yys)
     }
   if (yyis_quote (yyfirst))
     return yyscan_string (yys);
-  if (!yyis_in_mark (yys, yys->at++))
+  yys->at += yyfirst > 0x7f ? yyodd_space_at (yys, yystart) : 1;
+  if (!yyis_in_mark (yys, yystart))
     return TK_error;
   while (yyis_in_mark (yys, yys->at))
     yys->at++;
   return TK_mark;
+}
+
+/* The terminal that comes after the NEWLINEs of this gap, or 0 if it is one of the layout or the end. */
+static int yyfollowing (struct yyscanner *yys)
+{
+  int yystart = yys->at;
+  if (yys->is_finished || yys->width != yys->widths[yys->depth])
+    return 0;
+  if (!yys->following)
+    yys->following = yyscan_token (yys);
+  yys->at = yystart;
+  return yys->following;
+}
+
+/* Whether the next line is indented less than this one, but more than the line that this one continues. */
+static int yyis_before_half_outdent (const struct yyscanner *yys)
+{
+  return yys->depth > 0 && yys->widths[yys->depth - 1] < yys->width && yys->width < yys->widths[yys->depth];
 }
 
 static struct token yytoken_at (struct yyscanner *yys, int yykind, int yystart, int yyend)

@@ -1,6 +1,14 @@
 #include <stddef.h>
-#if !defined YYMALLOC || !defined YYFREE
+/* A token may be named as something in stdlib.h is, such as div. */
+#if defined __cplusplus || defined _MSC_VER
 # include <stdlib.h>
+#elif !defined EXIT_SUCCESS
+# if !defined YYMALLOC && !defined malloc
+void *malloc (size_t);
+# endif
+# if !defined YYFREE && !defined free
+void free (void *);
+# endif
 #endif
 
 /* A program may define each of these first. */

@@ -156,15 +156,15 @@ int yyparse (YYCF_PARAMETERS)
           yychar = YYCF_LEX;
           if (yychar < 0)
             yychar = 0;
-          else if (yychar == YYCF_ERROR_CODE)
-            {
-              /* The scanner has reported an error itself. */
-              yychar = YYCF_UNDEFINED_CODE;
-              YYCF_IF_LOCATIONS (yyerror_range[1] = yylloc;)
-              goto yyrecover;
-            }
         }
       yytoken = YYCF_SYMBOL (yychar);
+      if (yytoken == YYCF_ERROR)
+        {
+          /* The scanner has reported an error itself. */
+          yychar = YYCF_UNDEFINED_CODE;
+          YYCF_IF_LOCATIONS (yyerror_range[1] = yylloc;)
+          goto yyrecover;
+        }
       YYCF_TRACE_SYMBOL ("Next token is", yytoken, &yylval, &yylloc);
       if (yyaction_checks[yyaction_bases[yystate] + yytoken] == yytoken)
         {

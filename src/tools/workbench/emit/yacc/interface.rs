@@ -1,5 +1,7 @@
 //! What a scanner and a caller need of a parser: the header, which the parser's own file has too.
 
+use std::collections::HashSet;
+
 use super::style::{Style, Values, parameters};
 use crate::engine::grammar::GrammarError;
 use crate::tools::workbench::code::is_identifier;
@@ -69,11 +71,15 @@ fn write_tokens(out: &mut Writer<'_>, style: &Style<'_>) {
     out.line(format_args!("\n#ifndef {guard}\n# define {guard}\nenum {api}tokentype\n{{"));
     out.line(Vec::from_iter(named.iter().map(|(name, code)| format!("  {name} = {code}"))).join(",\n"));
     out.line(format_args!("}};\ntypedef enum {api}tokentype {api}token_kind_t;\n#endif"));
-    // POSIX has the tokens as macros. Bison has not, and its users have members and variables of the same names.
-    if style.settings.is_on("%yacc") || !style.settings.needs_bison {
-        named
-            .iter()
-            .for_each(|(name, code)| out.define(name, if *code < 0 { format!("({code})") } else { code.to_string() }));
+    let tags: HashSet<&str> = symbols.iter().filter_map(|entry| entry.tag.as_deref()).collect();
+    // POSIX has the tokens as macros. Bison has not, and its users have members and variables of the same names, above
+    // all in lower case.
+    let is_macro = |name: &str| {
+        let is_safe = || !name.contains(char::is_lowercase) && !tags.contains(name);
+        style.settings.is_on("%yacc") || !style.settings.needs_bison && is_safe()
+    };
+    for (name, code) in named.iter().filter(|(name, _)| is_macro(name)) {
+        out.define(name, if *code < 0 { format!("({code})") } else { code.to_string() });
     }
 }
 

@@ -98,6 +98,7 @@ impl Emitter<'_> {
         ] {
             out.define(&format!("YYCF_{name}"), u8::from(is_on));
         }
+        out.define("YYMAXUTOK", self.symbols().filter_map(|(_, entry)| entry.code).max().unwrap_or(0));
         out.define("YYCF_ERROR_CODE", code(ERROR));
         out.define("YYCF_UNDEFINED_CODE", code(UNDEFINED));
         let (trivial, debug) = (style.upper("LTYPE_IS_TRIVIAL"), style.upper("DEBUG"));
