@@ -12,5 +12,7 @@ mod compiler_built_in;
 mod lexing;
 mod lookahead;
 mod precedence;
+#[cfg(unix)]
+mod proof;
 mod sentences;
 mod validator;

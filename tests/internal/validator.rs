@@ -21,7 +21,7 @@ use crate::tools::workbench::validate::{self, for_each_built_in};
 use crate::tools::workbench::{Choice, Syntax};
 
 /// It has conflicts, empty rules, hidden left recursion and a chain of silent productions.
-const SMALL: &str =
+pub(super) const SMALL: &str =
     "%%\nS: O S 'b' O | E | ; O: | 'o' | P P; P: | 'p'; E: E '+' E | T; T: F | T '*' F; F: 'n' | '(' S ')';";
 
 /// One array of a table.
@@ -83,7 +83,7 @@ fn array<'a>(table: &'a mut Table, name: &str) -> &'a mut dyn Words {
     arrays.into_iter().zip(ARRAYS).find(|&(_, known)| known == name).unwrap().0
 }
 
-const ARRAYS: [&str; 11] = [
+pub(super) const ARRAYS: [&str; 11] = [
     "actions",
     "choices",
     "gotos",
@@ -98,7 +98,7 @@ const ARRAYS: [&str; 11] = [
 ];
 
 /// The entries of an array that an engine can read.
-fn used(certificate: &Certificate<'_>, table: &mut Table, name: &str) -> Vec<usize> {
+pub(super) fn used(certificate: &Certificate<'_>, table: &mut Table, name: &str) -> Vec<usize> {
     let start_tail = table.tail(0).len();
     // The built-in tables share the cells of their matrices, and each reads only its own columns.
     let own = |starts: &[u32], height: usize| -> BTreeSet<usize> {
@@ -123,7 +123,7 @@ fn used(certificate: &Certificate<'_>, table: &mut Table, name: &str) -> Vec<usi
 }
 
 /// Changes one entry, by a flipped bit or to another entry's word, checks the table, and mends it.
-fn corrupt(table: &mut Table, name: &str, index: usize, rng: &mut Rng, check: impl Fn(&Table) -> bool) -> bool {
+pub(super) fn corrupt<T>(table: &mut Table, name: &str, index: usize, rng: &mut Rng, check: impl Fn(&Table) -> T) -> T {
     let words = array(table, name);
     let (old, other) = (words.get(index), words.get(rng.usize(..words.count())));
     let new = match name {
@@ -132,12 +132,12 @@ fn corrupt(table: &mut Table, name: &str, index: usize, rng: &mut Rng, check: im
         _ => old ^ 1 << rng.u32(..words.bits()),
     };
     words.set(index, new);
-    let is_valid = check(table);
+    let verdict = check(table);
     array(table, name).set(index, old);
-    is_valid
+    verdict
 }
 
-fn with_small(mode: Mode, text: &str, test: impl FnOnce(Certificate<'_>, Table)) {
+pub(super) fn with_small(mode: Mode, text: &str, test: impl FnOnce(Certificate<'_>, Table)) {
     let mut grammar = Grammar::read(text, &[]).unwrap();
     grammar.silence_units();
     let automaton = &Automaton::new(&grammar, |_| true).unwrap();

@@ -23,3 +23,12 @@ fn a_cyclic_grammar_has_no_table() {
     let (code, _, errors) = common::run(&["grammar", "validate", "-"], "%%\nS: S S | 'a' | ;");
     assert!(code == 1 && errors.starts_with("<stdin>:2:4: error: the grammar is cyclic"), "{errors}");
 }
+
+#[test]
+fn what_the_proofs_do_not_cover_is_not_exported() {
+    assert!(common::run(&["grammar", "export", &example("lalr.y")], "").1.ends_with("\nend\n"));
+    for (file, text) in [(&*example("blocks.md"), ""), ("-", "%token END 0\n%%\ns: END;")] {
+        let (code, out, errors) = common::run(&["grammar", "export", file], text);
+        assert!(code == 2 && out.is_empty() && errors.contains("the proofs do not cover it"), "{errors}");
+    }
+}

@@ -23,7 +23,8 @@ pub struct Demands {
     pub first: First,
     /// For each state, its actions with their tokens, sorted.
     pub states: Vec<Vec<(u16, Action)>>,
-    pub pruned: usize,
+    /// The same for those that an exclusion removes.
+    pub left_out: Vec<Vec<(u16, Action)>>,
 }
 
 impl Demands {
@@ -35,7 +36,7 @@ impl Demands {
                 rule => rules.push(rule),
             }
         }
-        let (mut states, mut pruned) = (Vec::new(), 0);
+        let (mut states, mut left_out) = (Vec::new(), Vec::new());
         for (state, number) in certificate.states() {
             let mut actions = called_for(certificate, &first, state);
             let is_pruned = |&mut (token, action): &mut (u16, Action)| {
@@ -46,7 +47,7 @@ impl Demands {
                 cells.contains(&(number, token, reduction))
                     || rules.iter().any(|&rule| prunes(certificate, rule, state, token, action))
             };
-            pruned += actions.extract_if(.., is_pruned).count();
+            left_out.push(actions.extract_if(.., is_pruned).collect());
             if certificate.mode == Mode::Deterministic
                 && let Some(&[(token, one), (_, other)]) = actions.windows(2).find(|pair| pair[0].0 == pair[1].0)
             {
@@ -56,7 +57,7 @@ impl Demands {
             }
             states.push(actions);
         }
-        Ok(Demands { first, states, pruned })
+        Ok(Demands { first, states, left_out })
     }
 }
 

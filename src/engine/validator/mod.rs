@@ -5,12 +5,14 @@
 
 mod actions;
 mod certificate;
+mod export;
 mod first;
 mod items;
 mod packed;
 pub mod table;
 
 pub use certificate::{Certificate, ValidationError};
+pub use export::export;
 
 use super::automaton::packed::Packed;
 use super::automaton::table::Table;
@@ -26,7 +28,10 @@ pub struct Checked {
 
 impl Checked {
     fn of(demands: &actions::Demands) -> Checked {
-        Checked { actions: demands.states.iter().map(Vec::len).sum(), pruned: demands.pruned }
+        Checked {
+            actions: demands.states.iter().map(Vec::len).sum(),
+            pruned: demands.left_out.iter().map(Vec::len).sum(),
+        }
     }
 }
 

@@ -142,6 +142,11 @@ impl Definition {
         Ok((automaton, live))
     }
 
+    /// Whether a rule of the user's has the end of the input as a token.
+    pub fn reads_end(&self) -> bool {
+        self.grammar.productions[1..].iter().any(|production| production.rhs.contains(&Symbol::Terminal(END)))
+    }
+
     /// Whether it is small enough for [`Definition::compile`].
     pub fn fits_glr(&self) -> bool {
         self.grammar.productions.len().max(self.tokens.len()) <= MAX_PRODUCTIONS

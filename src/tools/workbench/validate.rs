@@ -1,4 +1,4 @@
-//! Runs the validator on the built-in tables, or on the table of a user's grammar.
+//! Runs the validator on the built-in tables, or on those of a user's grammar, and exports them for the proved one.
 
 use crate::c::catalog::{Family, RECIPES, Recipe};
 use crate::c::error::Error;
@@ -7,9 +7,9 @@ use crate::engine::automaton::compile::Mode;
 use crate::engine::automaton::states::Automaton;
 use crate::engine::automaton::table::Table;
 use crate::engine::grammar::GrammarError;
-use crate::engine::validator::{Certificate, check, check_packed};
+use crate::engine::validator::{self, Certificate, check, check_packed};
 pub use crate::engine::validator::{Checked, ValidationError};
-use crate::engine::yacc::definition::{Compiled, Definition};
+use crate::engine::yacc::definition::{Compiled, Definition, Syntax};
 use crate::engine::yacc::deterministic::Deterministic;
 use crate::syntax::diagnostic::ErrorKind;
 use crate::tools::workbench::api::text::Text;
@@ -58,12 +58,40 @@ pub fn grammar(text: Text<'_>, choice: Choice<'_>) -> Result<Vec<Validation>, Er
         Program::Yacc(_) => definition.compile().ok().map(|compiled| (compiled, ", for GLR")),
         Program::Literate(_) => None,
     };
-    if let Some((Compiled { grammar, automaton, exclusions, table }, purpose)) = &compiled {
-        let (active, mode) = (&vec![true; grammar.productions.len()], Mode::General);
-        let result = check(&Certificate { grammar, active, mode, exclusions, automaton }, table);
-        validations.push(Validation { name: format!("{}{purpose}", text.name), states: table.states, result });
+    if let Some((compiled, purpose)) = &compiled {
+        let result = with_certificate(compiled, check);
+        validations.push(Validation { name: format!("{}{purpose}", text.name), states: compiled.table.states, result });
     }
     Ok(validations)
+}
+
+/// The GLR table of a grammar, or with none every built-in table, as the validator in `proof/` reads them.
+pub fn export(text: Option<Text<'_>>, choice: Choice<'_>) -> Result<String, Error> {
+    let disagreement = |message: String| Error::failure(ErrorKind::Disagreement, message);
+    let mut exports = Vec::new();
+    if let Some(text) = text {
+        let (definition, _) = text.grammar(choice)?;
+        let unfit = match definition.syntax {
+            Syntax::Literate => Some("a literate grammar has no GLR table"),
+            _ => definition.reads_end().then_some("a rule of this grammar has the end of the input"),
+        };
+        if let Some(why) = unfit {
+            return Err(Error::failure(ErrorKind::Usage, format!("{why}, so the proofs do not cover it")));
+        }
+        let compiled = definition.compile().map_err(|error| text.blame(error))?;
+        exports
+            .push(with_certificate(&compiled, |certificate, table| validator::export(text.name, certificate, table)));
+    } else {
+        for_each_built_in(|name, certificate, table| exports.push(validator::export(name, certificate, table)))
+            .map_err(|error| disagreement(error.message))?;
+    }
+    exports.into_iter().collect::<Result<String, _>>().map_err(|error| disagreement(error.to_string()))
+}
+
+fn with_certificate<T>(compiled: &Compiled, visit: impl FnOnce(&Certificate<'_>, &Table) -> T) -> T {
+    let Compiled { grammar, automaton, exclusions, table } = compiled;
+    let active = &vec![true; grammar.productions.len()];
+    visit(&Certificate { grammar, active, mode: Mode::General, exclusions, automaton }, table)
 }
 
 pub(crate) fn deterministic(definition: &Definition, emitted: &Deterministic) -> Result<Checked, ValidationError> {

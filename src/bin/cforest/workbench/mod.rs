@@ -1,6 +1,7 @@
 //! `cforest grammar`.
 
 mod emit;
+mod export;
 mod file;
 mod parse;
 mod report;
@@ -26,6 +27,7 @@ enum Command {
     Parse(parse::Arguments),
     Validate(validate::Arguments),
     Emit(emit::Arguments),
+    Export(export::Arguments),
 }
 
 pub fn run(arguments: &Arguments) -> io::Result<Status> {
@@ -34,5 +36,6 @@ pub fn run(arguments: &Arguments) -> io::Result<Status> {
         Command::Parse(arguments) => parse::run(arguments),
         Command::Validate(arguments) => validate::run(arguments),
         Command::Emit(arguments) => emit::run(arguments),
+        Command::Export(arguments) => export::run(arguments),
     }
 }

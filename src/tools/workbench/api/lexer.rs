@@ -70,8 +70,7 @@ impl Lexer {
                 ));
             }
         }
-        let reads_end = definition.grammar.productions[1..].iter().any(|it| it.rhs.contains(&Symbol::Terminal(END)));
-        Ok(Lexer { rules, terminals, reads_end })
+        Ok(Lexer { rules, terminals, reads_end: definition.reads_end() })
     }
 
     pub fn lex(&self, input: Text<'_>) -> Tokens {
