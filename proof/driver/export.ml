@@ -19,7 +19,9 @@ let nat number =
   count O number
 
 let number word =
-  match int_of_string_opt word with Some number when number >= 0 && number < 1 lsl 20 -> number | _ -> fail "`%s` is no number" word
+  match int_of_string_opt word with
+  | Some number when number >= 0 && number < 1 lsl 20 -> number
+  | _ -> fail "`%s` is no number" word
 
 let symbol word =
   match if word = "" then (' ', "") else (word.[0], String.sub word 1 (String.length word - 1)) with
@@ -72,7 +74,8 @@ let create name = function
       let row _ =
         let table () = Hashtbl.create 8 and shifts = Array.make terminal_count None in
         let cells = Array.make terminal_count [] and edges = Array.make nonterminals None in
-        { cells; lacking = table (); gotos = table (); shifts; edges; dots = table (); entries = table (); kernel_items = [] }
+        { cells; lacking = table (); gotos = table (); shifts; edges; dots = table (); entries = table ();
+          kernel_items = [] }
       in
       let rules = Array.make (number productions) { is_active = false; head = N0; is_silent = false; body = [] } in
       let empty_rules = Array.make nonterminals [] and ranks = Array.make nonterminals N0 in
@@ -80,8 +83,8 @@ let create name = function
       { name; is_right_nulled; terminal_count; rules; empty_rules; ranks; rows; sets = Hashtbl.create 64; current = 0 }
   | _ -> fail "a size has five numbers"
 
-(* The machine takes the left side and the nulled symbols of a reduction from the grammar, and the engines from the table.
-   So the two must agree. Production 0 is the one that was added to the grammar, and reducing by it accepts. *)
+(* The machine takes the left side and the nulled symbols of a reduction from the grammar, and the engines from the
+   table. So the two must agree. Production 0 is the one that was added to the grammar, and reducing by it accepts. *)
 let action export = function
   | [ "shift"; target ] -> Shift (n (number target))
   | "reduce" :: production :: popped :: head :: nulled ->
@@ -106,7 +109,8 @@ let add export words =
   match words with
   | "production" :: production :: is_active :: is_silent :: head :: body ->
       export.rules.(number production) <-
-        { is_active = is_active = "1"; is_silent = is_silent = "1"; head = n (number head); body = List.map symbol body }
+        { is_active = is_active = "1"; is_silent = is_silent = "1"; head = n (number head);
+          body = List.map symbol body }
   | "nonterminal" :: head :: rank :: empties ->
       export.ranks.(number head) <- n (number rank);
       export.empty_rules.(number head) <- List.map (fun production -> n (number production)) empties
@@ -119,11 +123,14 @@ let add export words =
   | "action" :: token :: rest -> row.cells.(number token) <- row.cells.(number token) @ [ action export rest ]
   | "lacks" :: token :: rest -> Hashtbl.add row.lacking (number token) (action export rest)
   | "goto" :: head :: targets when List.mem (List.length targets) [ 1; export.terminal_count ] ->
-      Hashtbl.replace row.gotos (number head) (Array.of_list (List.map (fun target -> Some (n (number target))) targets))
+      let targets = List.map (fun target -> Some (n (number target))) targets in
+      Hashtbl.replace row.gotos (number head) (Array.of_list targets)
   | _ -> fail "this line is not understood"
 
 let at array default index = if int index < Array.length array then array.(int index) else default
-let in_row export default state get = if int state < Array.length export.rows then get export.rows.(int state) else default
+
+let in_row export default state get =
+  if int state < Array.length export.rows then get export.rows.(int state) else default
 
 let grammar export =
   let rule = at export.rules { is_active = false; head = N0; is_silent = false; body = [] } in

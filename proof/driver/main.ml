@@ -1,5 +1,5 @@
-(* Runs the proved validator on each table of an export on standard input, and the proved interpreter on each line `input`
-   after one. The exit code is 3 if a table is invalid, and 2 if the export cannot be read. *)
+(* Runs the proved validator on each table of an export on standard input, and the proved interpreter on each line
+   `input` after one. The exit code is 3 if a table is invalid, and 2 if the export cannot be read. *)
 
 open Proved
 
@@ -14,9 +14,12 @@ let blame grammar table certificate =
       (Printf.sprintf "%s in state %d" name number, fun () -> check grammar table certificate (Export.n number))
     in
     List.map one
-      [ ("check_edges", check_edges); ("check_cells", check_cells); ("check_gotos", check_gotos); ("check_items", check_items) ]
+      [ ("check_edges", check_edges); ("check_cells", check_cells); ("check_gotos", check_gotos);
+        ("check_items", check_items) ]
   in
-  let wholes = [ ("check_productions", check_productions); ("check_empties", check_empties); ("check_start", check_start) ] in
+  let wholes =
+    [ ("check_productions", check_productions); ("check_empties", check_empties); ("check_start", check_start) ]
+  in
   Option.get (failing (List.map whole wholes @ List.concat (List.init (Export.int table.states) of_state)))
 
 let describe (export : Export.t) =
@@ -24,7 +27,8 @@ let describe (export : Export.t) =
   let is_choice cell = List.length cell > 1 in
   let choices = sum (fun row -> List.length (List.filter is_choice (Array.to_list row.Export.cells))) in
   let left_out = sum (fun row -> Hashtbl.length row.Export.lacking) in
-  Printf.sprintf "valid (%d states, %d cells with a choice, %d actions left out)%s" (Array.length export.rows) choices left_out
+  Printf.sprintf "valid (%d states, %d cells with a choice, %d actions left out)%s" (Array.length export.rows) choices
+    left_out
     (if choices + left_out = 0 then ", so its grammar is unambiguous" else "")
 
 let rec show = function

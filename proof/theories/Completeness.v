@@ -1,4 +1,5 @@
-(** Completeness. A parse tree gives a run of the table that skips no unit reduction, and that run gives one of the table
+(** Completeness. A parse tree gives a run of the table that skips no unit reduction, and that run gives one of the
+    table
     itself. *)
 
 From Cforest Require Export Soundness.
@@ -44,10 +45,14 @@ Section Completeness.
       accepts G U ((s', Node p (trees popped ++ rest)) :: stk, input) result ->
       accepts G U (popped ++ stk, flat_map yield rest ++ input) result).
     { intros rest popped Hdone Hderives Htop Hitem Hpop Hinput Hkept Haccepts.
-      assert (Hyield : flat_map yield rest = []) by (unfold is_done in Hdone; destruct (right_nulled M); reflect; now subst).
-      pose proof (proj1 (children_foreseen valid _ _ Hderives) Hyield) as Hempty. rewrite Hyield in *. simpl in Hinput |- *.
-      destruct (reduction_holds valid _ _ _ _ Htop (next_is_known valid _ Hinput) Hp Hitem) as [Hin |]; [| | contradiction].
-      - unfold is_reduced, is_done in *. destruct (right_nulled M); [exact (all_nullable _ _ Hempty) | now destruct Hderives].
+      assert (Hyield : flat_map yield rest = []) by (unfold is_done in Hdone; destruct (right_nulled M); reflect;
+        now subst).
+      pose proof (proj1 (children_foreseen valid _ _ Hderives) Hyield) as Hempty. rewrite Hyield in *.
+      simpl in Hinput |- *.
+      destruct (reduction_holds valid _ _ _ _ Htop (next_is_known valid _ Hinput) Hp Hitem) as [Hin |];
+        [| | contradiction].
+      - unfold is_reduced, is_done in *. destruct (right_nulled M);
+        [exact (all_nullable _ _ Hempty) | now destruct Hderives].
       - eapply accepts_later; [| exact Haccepts]. apply step_reduce with (p := p) (nulled := rest); auto.
         unfold push. simpl. now rewrite Hedge. }
     induction Hall as [| t children Ht _ IH]; intros popped Hderives Htop Hitem Hpop Hinput Havoids Haccepts.
@@ -55,7 +60,8 @@ Section Completeness.
     cbn [children_avoid] in Havoids. destruct (is_done M (t :: children)) eqn:Hdone; [apply reduce_now; auto |].
     inversion Hderives as [| X ? rest ? HX Hrest Esymbols]; subst. symmetry in Esymbols.
     destruct (skipn_tail _ _ _ _ Esymbols) as [Erest Hin]. destruct Havoids as [Havoids Hrest_avoids].
-    destruct (advance_holds valid _ _ _ _ _ _ Htop Hp Hitem Esymbols) as (s & lookaheads & Hnext & Hnext_item & Hbit & Hready).
+    destruct (advance_holds valid _ _ _ _ _ _ Htop Hp Hitem Esymbols)
+      as (s & lookaheads & Hnext & Hnext_item & Hbit & Hready).
     cbn [flat_map] in *. rewrite <- app_assoc in *. apply (Ht X _ s); auto; rewrite ? next_app; auto.
     { apply Hready. now apply (children_foreseen valid). }
     apply (IH ((s, t) :: popped)); cbn [length app top].
@@ -71,9 +77,11 @@ Section Completeness.
 
   Lemma tree_is_read t : is_read t.
   Proof.
-    induction t as [a | p children IH] using tree_induction; intros X stk s' input result H Htop Hedge Hready Hinput Havoids Haccepts;
+    induction t as [a | p children IH] using tree_induction;
+      intros X stk s' input result H Htop Hedge Hready Hinput Havoids Haccepts;
       inversion H as [| ? ? Hp Hall]; subst.
-    - eapply accepts_later; [| exact Haccepts]. apply step_shift. destruct Hready; [assumption | now destruct (Havoids s')].
+    - eapply accepts_later; [| exact Haccepts]. apply step_shift.
+      destruct Hready; [assumption | now destruct (Havoids s')].
     - apply (children_are_read p stk s' input result Hp Hedge children IH []); simpl; auto.
       exact (closure_holds valid _ _ _ _ Htop Hp Hedge Hready).
   Qed.
@@ -84,12 +92,14 @@ Section Completeness.
     /\ forall s t stk A pushed, fst c = (s, t) :: stk -> A < nonterminals G -> edge C (top stk) (NT A) = Some s ->
          push M stk A t (next (snd c)) = Some pushed -> accepts G M (pushed, snd c) result.
   Proof.
-    assert (look : forall s t stk A input pushed, is_path G C ((s, t) :: stk) -> is_input G input -> A < nonterminals G ->
+    assert (look : forall s t stk A input pushed, is_path G C ((s, t) :: stk) -> is_input G input ->
+      A < nonterminals G ->
       edge C (top stk) (NT A) = Some s -> push M stk A t (next input) = Some pushed ->
       pushed = (s, t) :: stk \/ exists p, actions M s (next input) = [Reduce p 1] /\ rhs G p = [NT A]
         /\ push M stk (lhs G p) (Node p [t]) (next input) = Some pushed).
     { intros s t stk A input pushed Hpath Hinput HA Hedge. inversion_clear Hpath as [| ? ? ? ? Hbelow].
-      pose proof (goto_holds valid _ _ _ _ (top_is_known valid _ Hbelow) HA (next_is_known valid _ Hinput) Hedge) as Hgoto.
+      pose proof (goto_holds valid _ _ _ _ (top_is_known valid _ Hbelow) HA (next_is_known valid _ Hinput) Hedge)
+        as Hgoto.
       unfold push. destruct (skipped M (top stk) A (next input)) as [| p units].
       - rewrite Hgoto. inversion 1. now left.
       - destruct Hgoto as (_ & Hrhs & Hactions & _ & Hunits & ->). right. exists p. rewrite Hunits. auto. }
@@ -99,7 +109,8 @@ Section Completeness.
       destruct (look _ _ _ _ _ _ Hpath Hinput HA Hedge Hpush) as [-> | (p & Hactions & _)]; [assumption |].
       simpl in Hin, Hactions. rewrite Hactions in Hin. now destruct Hin. }
     destruct Hstep as [stk a input s Hin | popped stk input p nulled pushed Hin Hpop Hnulled Hpush]; cbn [fst snd] in *.
-    - destruct (shift_keeps_invariant valid _ stk a input s (conj Hpath (conj Hinput eq_refl)) Hin) as (Hpath' & Hinput' & _).
+    - destruct (shift_keeps_invariant valid _ stk a input s (conj Hpath (conj Hinput eq_refl)) Hin)
+      as (Hpath' & Hinput' & _).
       assert (accepts G M (stk, a :: input) result).
       { eapply accepts_later; [apply step_shift, Hin | now apply IH]. }
       split; [assumption |]. intros ? ? ? A pushed -> HA Hedge Hpush.
@@ -116,15 +127,19 @@ Section Completeness.
       assert (accepts G M (popped ++ stk, input) result).
       { eapply accepts_later; [| exact Hlater]. now apply step_reduce with (p := p) (nulled := nulled). }
       split; [assumption |]. intros s0 t below A pushed E HA Hedge Hpush. rewrite E in Hpath, Hin.
-      destruct (look _ _ _ _ _ _ Hpath Hinput HA Hedge Hpush) as [-> | (q & Hactions & Hrhs & Hsame)]; [now rewrite <- E |].
+      destruct (look _ _ _ _ _ _ Hpath Hinput HA Hedge Hpush) as [-> | (q & Hactions & Hrhs & Hsame)];
+        [now rewrite <- E |].
       simpl in Hin. rewrite Hactions in Hin. destruct Hin as [Hin | []]. inversion Hin as [[Eq Elength]]. subst q.
-      destruct popped as [| frame [| ]]; try discriminate. inversion E. subst. rewrite Hrhs in Hnulled. inversion Hnulled. subst.
+      destruct popped as [| frame [| ]]; try discriminate. inversion E. subst. rewrite Hrhs in Hnulled.
+      inversion Hnulled. subst.
       unfold trees in Hskipping. simpl in Hskipping. congruence.
   Qed.
 
-  Lemma trees_have_runs input t : is_input G input -> parse_tree G input t -> avoids 0 t END -> accepts G M ([], input) t.
+  Lemma trees_have_runs input t : is_input G input -> parse_tree G input t -> avoids 0 t END ->
+    accepts G M ([], input) t.
   Proof.
-    intros Hinput [Hderives <-] Havoids. destruct (start_holds valid) as (_ & Hfirst & _ & _ & Hedge & Hentry & Haccept).
+    intros Hinput [Hderives <-] Havoids. destruct (start_holds valid)
+      as (_ & Hfirst & _ & _ & Hedge & Hentry & Haccept).
     apply skipping_loses_no_run; [| constructor | assumption]. rewrite <- (app_nil_r (yield t)) in *.
     apply (tree_is_read t _ [] _ [] t Hderives Hfirst Hedge); auto. now constructor.
   Qed.

@@ -40,7 +40,8 @@ Section Conditions.
   Qed.
 
   Lemma state_holds s : s < states M ->
-    check_edges G M C s = true /\ check_cells G M C s = true /\ check_gotos G M C s = true /\ check_items G M C s = true.
+    check_edges G M C s = true /\ check_cells G M C s = true /\ check_gotos G M C s = true
+      /\ check_items G M C s = true.
   Proof.
     intros Hs. assert (H : all_below (states M) (check_state G M C) = true) by (unfold validate in valid; now reflect).
     pose proof (all_below_spec _ _ H s Hs) as Hcheck. unfold check_state in Hcheck. reflect. auto.
@@ -121,7 +122,8 @@ Section Conditions.
       /\ check_advance G M C s p dot lookaheads = true /\ check_reduction G M s p dot lookaheads = true.
   Proof.
     intros Hs Hp Hitem. pose proof (items_hold s p Hs Hp) as H. apply andb_prop in H as [_ H].
-    apply existsb_exists in Hitem as (item & Hin & E). pose proof (forallb_in _ _ _ H Hin) as Hcheck. cbv beta in Hcheck.
+    apply existsb_exists in Hitem as (item & Hin & E). pose proof (forallb_in _ _ _ H Hin) as Hcheck.
+    cbv beta in Hcheck.
     reflect. subst dot. eauto.
   Qed.
 

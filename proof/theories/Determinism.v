@@ -12,8 +12,10 @@ Section Determinism.
     induction fuel as [| fuel IH]; intros stk input Hinvariant H; [discriminate |]. simpl in H.
     destruct (actions M (top stk) (next input)) as [| act [| ]] eqn:E; [discriminate | | now destruct act].
     assert (Hin : In act (actions M (top stk) (next input))) by (rewrite E; now left). destruct act as [s | p n |].
-    - destruct input as [| a input]; [discriminate |]. exact (IH _ _ (shift_keeps_invariant valid _ _ _ _ _ Hinvariant Hin) H).
-    - destruct (_ && _) eqn:Hwhole; [| discriminate]. destruct (push _ _ _ _ _) as [pushed |] eqn:Hpush; [| discriminate].
+    - destruct input as [| a input]; [discriminate |].
+      exact (IH _ _ (shift_keeps_invariant valid _ _ _ _ _ Hinvariant Hin) H).
+    - destruct (_ && _) eqn:Hwhole; [| discriminate].
+      destruct (push _ _ _ _ _) as [pushed |] eqn:Hpush; [| discriminate].
       apply andb_prop in Hwhole as [Hlength Hnil]. reflect. refine (IH _ _ _ H).
       apply (reduction_keeps_invariant valid whole (firstn n stk) (skipn n stk) input p []);
         rewrite ? firstn_skipn, ? Hlength, ? Hnil, ? app_nil_r; auto.
@@ -30,15 +32,18 @@ Section Determinism.
   Qed.
 
   Lemma first_of_nullable symbols after a :
-    forallb (is_nullable M) symbols = true -> N.testbit after a = true -> N.testbit (first_of M C symbols after) a = true.
+    forallb (is_nullable M) symbols = true -> N.testbit after a = true ->
+      N.testbit (first_of M C symbols after) a = true.
   Proof.
     intros H Ha. induction symbols as [| [b | A] symbols IH]; [assumption | discriminate |].
-    cbn [forallb] in H. apply andb_prop in H as [HA H]. cbn [first_of]. rewrite HA, N.lor_spec, IH; auto using orb_true_r.
+    cbn [forallb] in H. apply andb_prop in H as [HA H]. cbn [first_of].
+    rewrite HA, N.lor_spec, IH; auto using orb_true_r.
   Qed.
 
   (** An item whose rest can be empty brings a reduction by an empty production into the cell. *)
   Lemma empty_reduction s a : s < states M -> a < terminals G -> forall A p dot rest, has G p = true ->
-    has_item C s p dot a = true -> skipn dot (rhs G p) = NT A :: rest -> forallb (is_nullable M) (NT A :: rest) = true ->
+    has_item C s p dot a = true -> skipn dot (rhs G p) = NT A :: rest ->
+      forallb (is_nullable M) (NT A :: rest) = true ->
     exists q, rhs G q = [] /\ In (Reduce q 0) (actions M s a).
   Proof.
     intros Hs Ha A. remember (rank C A) as r eqn:Hrank. revert A Hrank.
@@ -63,7 +68,8 @@ Section Determinism.
     intros Hs Ha Hin. destruct (action_holds valid _ _ _ Hs Ha Hin) as (Hp & _ & Hnullable & Hitem).
     destruct (skipn n (rhs G p)) as [| [b | A] rest] eqn:E; [reflexivity | discriminate |].
     destruct (empty_reduction s a Hs Ha A p n rest Hp Hitem E Hnullable) as (q & Hempty & Hother).
-    rewrite (only_action _ _ _ Hin) in Hother. destruct Hother as [Hsame | []]. inversion Hsame. subst. simpl in E. congruence.
+    rewrite (only_action _ _ _ Hin) in Hother. destruct Hother as [Hsame | []]. inversion Hsame. subst. simpl in E.
+    congruence.
   Qed.
 
   Lemma interpreter_follows_run all c t : accepts G M c t -> @invariant G C all c ->

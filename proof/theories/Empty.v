@@ -10,7 +10,8 @@ Section Empty.
   Definition is_sound (t : tree) : Prop := forall X, is_known G X = true -> empty X t -> derives G X t /\ yield t = [].
 
   Lemma all_sound symbols children : Forall2 empty symbols children -> Forall is_sound children ->
-    (forall X, In X symbols -> is_known G X = true) -> Forall2 (derives G) symbols children /\ flat_map yield children = [].
+    (forall X, In X symbols -> is_known G X = true) -> Forall2 (derives G) symbols children
+      /\ flat_map yield children = [].
   Proof.
     induction 1 as [| X t symbols children Ht _ IH]; intros Hall Hknown; [auto |].
     inversion_clear Hall as [| ? ? Hfirst Hrest].
@@ -47,9 +48,11 @@ Section Empty.
     remember (rank C A) as r eqn:Hrank. revert A Hrank.
     induction r as [r IH] using (well_founded_ind N.lt_wf_0). intros A -> HA Hnullable.
     destruct (nullable_has_production A Hnullable) as [p Hin].
-    destruct (empty_holds valid A p HA Hin) as (Hp & _ & Hbelow). destruct (production_holds valid p Hp) as (_ & Hknown & _).
+    destruct (empty_holds valid A p HA Hin) as (Hp & _ & Hbelow).
+    destruct (production_holds valid p Hp) as (_ & Hknown & _).
     destruct (choose_all (rhs G p)) as [children H]; [| exists (Node p children); now constructor].
-    intros X HX. specialize (Hknown X HX). destruct (Hbelow X HX) as (B & -> & HB & Hlower). simpl in Hknown. reflect. eauto.
+    intros X HX. specialize (Hknown X HX). destruct (Hbelow X HX) as (B & -> & HB & Hlower). simpl in Hknown. reflect.
+    eauto.
   Qed.
 
   Lemma nulled_exist p n : has G p = true -> forallb (is_nullable M) (skipn n (rhs G p)) = true ->
@@ -90,8 +93,10 @@ Section Empty.
 
   Lemma foreseen t : is_foreseen t.
   Proof.
-    induction t as [a | p children IH] using tree_induction; intros X H; inversion H as [| ? ? Hp Hall]; subst; [reflexivity |].
-    destruct (all_foreseen _ _ Hall IH) as [Hempty Hfirst]. destruct (production_holds valid p Hp) as (_ & _ & Hsubset & Hlisted).
+    induction t as [a | p children IH] using tree_induction; intros X H; inversion H as [| ? ? Hp Hall]; subst;
+      [reflexivity |].
+    destruct (all_foreseen _ _ Hall IH) as [Hempty Hfirst].
+    destruct (production_holds valid p Hp) as (_ & _ & Hsubset & Hlisted).
     cbn [yield]. destruct (flat_map yield children) as [| a more].
     - constructor; eauto using all_nullable.
     - apply (subset_spec _ _ _ Hsubset), (Hfirst 0 a). discriminate.

@@ -80,13 +80,15 @@ Section Machine.
   | reaches_first : reaches input ([], input)
   | reaches_next c c' : reaches input c -> step c c' -> reaches input c'.
 
-  (** An action finds all that it needs. Anything else is an internal error. *)
+  (** An action finds all that it needs. Anything else is an internal error. A reduction that [may_pop] forbids is none:
+      the machine leaves it to the run that made the same reduction earlier. *)
   Definition is_possible (c : configuration) (act : action) : Prop :=
     let (stk, input) := c in
     match act with
     | Shift s => input <> [] /\ (s < states M)%N
     | Reduce p n =>
-        n <= length stk
+        has G p = true /\ n <= length stk
+        /\ Forall2 (derives G) (firstn n (rhs G p)) (trees (firstn n stk))
         /\ (exists nulled, Forall2 (empty G (empties M)) (skipn n (rhs G p)) nulled)
         /\ (exists s, goto M (top (skipn n stk)) (lhs G p) (next input) = Some s /\ (s < states M)%N)
     | Accept => length stk = 1 /\ input = []

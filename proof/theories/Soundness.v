@@ -14,7 +14,8 @@ Proof. unfold consumed, trees. now rewrite map_app, rev_app_distr, flat_map_app.
 Inductive is_path (G : grammar) (C : certificate) : stack -> Prop :=
 | path_nil : is_path G C []
 | path_cons s t stk X :
-    is_path G C stk -> is_known G X = true -> edge C (top stk) X = Some s -> derives G X t -> is_path G C ((s, t) :: stk).
+    is_path G C stk -> is_known G X = true -> edge C (top stk) X = Some s -> derives G X t ->
+      is_path G C ((s, t) :: stk).
 
 Section Soundness.
   Context {G : grammar} {M : table} {C : certificate} (valid : validate G M C = true).
@@ -22,7 +23,8 @@ Section Soundness.
 
   Lemma top_is_known stk : is_path stk -> top stk < states M.
   Proof.
-    induction 1 as [| s t stk X _ IH HX Hedge]; [apply (start_holds valid) | apply (edge_holds valid _ _ _ IH HX Hedge)].
+    induction 1 as [| s t stk X _ IH HX Hedge]; [apply (start_holds valid) | apply (edge_holds valid _ _ _ IH HX
+      Hedge)].
   Qed.
 
   Lemma prefix_is_on_stack p n : forall stk, is_path stk -> has_prefix G C (top stk) p n = true ->
@@ -96,7 +98,8 @@ Section Soundness.
   Lemma reduction_keeps_invariant whole popped stk input p nulled pushed : invariant whole (popped ++ stk, input) ->
     In (Reduce p (length popped)) (actions M (top (popped ++ stk)) (next input)) ->
     Forall2 (empty G (empties M)) (skipn (length popped) (rhs G p)) nulled ->
-    push M stk (lhs G p) (Node p (trees popped ++ nulled)) (next input) = Some pushed -> invariant whole (pushed, input).
+    push M stk (lhs G p) (Node p (trees popped ++ nulled)) (next input) = Some pushed ->
+      invariant whole (pushed, input).
   Proof.
     intros (Hpath & Hinput & <-) Hin Hnulled Hpush. cbn [fst snd] in *. pose proof (next_is_known valid _ Hinput) as Ha.
     destruct (reduction_is_sound _ _ _ _ _ Hpath Ha Hin Hnulled) as (Hrest & HA & Hedge & Ht & Hyield).
@@ -108,7 +111,8 @@ Section Soundness.
   Lemma step_keeps_invariant whole c c' : step G M c c' -> invariant whole c -> invariant whole c'.
   Proof. destruct 1; eauto using shift_keeps_invariant, reduction_keeps_invariant. Qed.
 
-  Lemma acceptance_is_sound whole stk input : invariant whole (stk, input) -> In Accept (actions M (top stk) (next input)) ->
+  Lemma acceptance_is_sound whole stk input : invariant whole (stk, input) ->
+    In Accept (actions M (top stk) (next input)) ->
     exists s t, stk = [(s, t)] /\ input = [] /\ parse_tree G whole t.
   Proof.
     intros (Hpath & Hinput & <-) Hin. cbn [fst snd] in *.
@@ -117,7 +121,8 @@ Section Soundness.
     destruct (start_holds valid) as (_ & Hfirst & Hstart & _ & Hstart_edge & _). apply N.ltb_lt in Hstart.
     destruct (edge_holds valid 0 (NT (start G)) _ Hfirst Hstart Hstart_edge) as (Hpositive & _).
     destruct Hpath as [| s t stk X Hpath HX Hedge Ht]; simpl in Hfinal; [lia |].
-    destruct (edge_holds valid _ _ _ (top_is_known _ Hpath) HX Hedge) as (_ & H & _). destruct (H Hfinal) as [Hbottom ->].
+    destruct (edge_holds valid _ _ _ (top_is_known _ Hpath) HX Hedge) as (_ & H & _).
+    destruct (H Hfinal) as [Hbottom ->].
     destruct Hpath as [| s' t' stk Y Hpath HY Hedge' _].
     - exists s, t. repeat split; [assumption |]. now rewrite consumed_cons, app_nil_r.
     - destruct (edge_holds valid _ _ _ (top_is_known _ Hpath) HY Hedge') as (Hbound & _). simpl in Hbottom. lia.
@@ -143,7 +148,8 @@ Section Soundness.
     - destruct H as (Hp & Hprefix & Hnullable & _).
       destruct (prefix_is_on_stack _ _ _ Hpath Hprefix) as (Hlength & Hrest & Hedge & Hpopped).
       destruct (nulled_exist valid _ _ Hp Hnullable) as [nulled Hnulled]. repeat split; eauto.
-      destruct (goto_is_sound _ _ Hrest Ha _ (lhs G p) (Node p (trees (firstn n stk) ++ nulled)) eq_refl) as (s & Hgoto & Hpushed).
+      destruct (goto_is_sound _ _ Hrest Ha _ (lhs G p) (Node p (trees (firstn n stk) ++ nulled)) eq_refl)
+        as (s & Hgoto & Hpushed).
       + apply (production_holds valid p Hp).
       + assumption.
       + constructor; [assumption |]. rewrite <- (firstn_skipn n (rhs G p)).

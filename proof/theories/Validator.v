@@ -24,7 +24,8 @@ Record certificate := {
 Definition all_below (n : N) (f : N -> bool) : bool := N.peano_rect (fun _ => bool) true (fun i r => r && f i) n.
 Definition subset (x y : set) : bool := N.ldiff x y =? 0.
 Definition is_some {A} (x : option A) : bool := match x with Some _ => true | None => false end.
-Definition same {A} (decide : forall x y : A, {x = y} + {x <> y}) (x y : A) : bool := if decide x y then true else false.
+Definition same {A} (decide : forall x y : A, {x = y} + {x <> y}) (x y : A) : bool :=
+  if decide x y then true else false.
 
 Definition symbol_eq (x y : symbol) : {x = y} + {x <> y}.
 Proof. decide equality; apply N.eq_dec. Defined.

@@ -160,3 +160,12 @@ fn on_random_grammars_the_tables_are_valid_and_the_interpreter_has_the_engines_t
     println!("{} tables; {interpreted} inputs, of which {trees} have a tree", expected.len() - interpreted);
     assert!(found.len() == expected.len() && trees > 1000 && interpreted - trees > 1000);
 }
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn an_lalr_grammar_is_found_unambiguous_though_its_glr_table_has_choices() {
+    let verdicts = |grammar: &str| proved(&validate::export(Some(grammar.into()), Default::default()).unwrap());
+    let (code, out) = verdicts("%%\nS: 'a' B C; B: | 'b'; C: | 'c';");
+    assert_eq!((code, Vec::from_iter(out.lines().map(|line| line.ends_with("unambiguous")))), (0, vec![false, true]));
+    assert!(!verdicts("%%\nS: 'a' B B; B: | 'b';").1.contains("unambiguous"));
+}

@@ -3,7 +3,7 @@
 use crate::c::catalog::{Family, RECIPES, Recipe};
 use crate::c::error::Error;
 use crate::c::tables;
-use crate::engine::automaton::compile::Mode;
+use crate::engine::automaton::compile::{Mode, compile};
 use crate::engine::automaton::states::Automaton;
 use crate::engine::automaton::table::Table;
 use crate::engine::grammar::GrammarError;
@@ -81,6 +81,18 @@ pub fn export(text: Option<Text<'_>>, choice: Choice<'_>) -> Result<String, Erro
         let compiled = definition.compile().map_err(|error| text.blame(error))?;
         exports
             .push(with_certificate(&compiled, |certificate, table| validator::export(text.name, certificate, table)));
+        // Right-nulled reductions are choices. The same automaton without them can show that the grammar is unambiguous.
+        let Compiled { grammar, automaton, exclusions, .. } = &compiled;
+        let mode = Mode::Deterministic;
+        if exclusions.is_empty()
+            && grammar.nullable().contains(&true)
+            && let Ok(table) = compile(grammar, automaton, mode, &[])
+        {
+            let name = format!("{}, not right-nulled", text.name);
+            exports.push(with_certificate(&compiled, |it, _| {
+                validator::export(&name, &Certificate { mode, ..*it }, &table)
+            }));
+        }
     } else {
         for_each_built_in(|name, certificate, table| exports.push(validator::export(name, certificate, table)))
             .map_err(|error| disagreement(error.message))?;

@@ -231,7 +231,8 @@ static void yyreport_token (struct yyparser *yyp)
       for (yyat = 0; yyat < yycount; yyat++)
         {
           strcat (yymessage, yyat == 0 ? "" : yyat + 1 == yycount && yyat < 12 ? " or " : ", ");
-          strcat (yymessage, yyat == 12 ? "..." : yyexpected[yyat] == TK_eof ? "end of input" : yynames[yyexpected[yyat]]);
+          strcat (yymessage, yyat == 12 ? "..." : yyexpected[yyat] == TK_eof ? "end of input"
+            : yynames[yyexpected[yyat]]);
         }
     }
   yyreport (yyp, yymessage);

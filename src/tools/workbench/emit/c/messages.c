@@ -8,7 +8,8 @@ typedef struct
 
 /* Lists the tokens that could have come, and returns their number, or 0 if there are more than the list has room for.
    With no list it only counts. */
-YYCF_MAYBE_UNUSED static int yypcontext_expected_tokens (const yypcontext_t *yycontext, yysymbol_kind_t yylist[], int yyroom)
+YYCF_MAYBE_UNUSED static int yypcontext_expected_tokens (const yypcontext_t *yycontext, yysymbol_kind_t yylist[],
+  int yyroom)
 {
   int yycount = 0, yytoken;
   for (yytoken = 0; yytoken < YYNTOKENS; yytoken++)

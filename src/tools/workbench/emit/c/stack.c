@@ -95,7 +95,8 @@ static int yyreport (struct yyparser *yyp, const char *yymessage)
 }
 
 /* Gives an array with room for the entry yycount, in place of the old one. With none, it reports why. */
-static void *yymake_room (struct yyparser *yyp, void *yyold, int yycount, int *yyroom, size_t yysize, const char *yyunit)
+static void *yymake_room (struct yyparser *yyp, void *yyold, int yycount, int *yyroom, size_t yysize,
+  const char *yyunit)
 {
   char yymessage[80];
   int yymore = yycount < YYMAXDEPTH / 2 ? 2 * yycount + 64 : YYMAXDEPTH;

@@ -143,7 +143,8 @@ static void yytrace_symbol (const char *yytitle, YYCF_VALUE_PARAMETERS)
   YY_USE (yyoutput);
   YY_USE (yyvaluep);
   YYCF_USE_PARAMETERS;
-  YYFPRINTF (yyo, "%s %s %s (", yytitle, yykind < YYNTOKENS ? "token" : "nterm", yysymbol_name ((yysymbol_kind_t) yykind));
+  YYFPRINTF (yyo, "%s %s %s (", yytitle, yykind < YYNTOKENS ? "token" : "nterm",
+             yysymbol_name ((yysymbol_kind_t) yykind));
 # if YYCF_LOCATIONS
   YY_USE (yylocationp);
   YYLOCATION_PRINT (yyo, yylocationp);
