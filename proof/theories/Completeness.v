@@ -1,6 +1,5 @@
 (** Completeness. A parse tree gives a run of the table that skips no unit reduction, and that run gives one of the
-    table
-    itself. *)
+    table itself. *)
 
 From Cforest Require Export Soundness.
 Local Open Scope N_scope.

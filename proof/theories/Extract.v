@@ -1,5 +1,4 @@
-(** Prints what the theorems assume, and extracts the validator and the interpreter to OCaml. Numbers stay those of Coq.
-    *)
+(** Prints what the theorems assume, and extracts the validator and the interpreter to OCaml. Numbers stay Coq's. *)
 
 From Coq Require Import Extraction ExtrOcamlBasic.
 From Cforest Require Import Validator Interpreter Theorems.

@@ -156,15 +156,10 @@ int yyparse (YYCF_PARAMETERS)
           yychar = YYCF_LEX;
           if (yychar < 0)
             yychar = 0;
+          else if (yychar == YYCF_ERROR_CODE)
+            goto yyreported;
         }
       yytoken = YYCF_SYMBOL (yychar);
-      if (yytoken == YYCF_ERROR)
-        {
-          /* The scanner has reported an error itself. */
-          yychar = YYCF_UNDEFINED_CODE;
-          YYCF_IF_LOCATIONS (yyerror_range[1] = yylloc;)
-          goto yyrecover;
-        }
       YYCF_TRACE_SYMBOL ("Next token is", yytoken, &yylval, &yylloc);
       if (yyaction_checks[yyaction_bases[yystate] + yytoken] == yytoken)
         {
@@ -206,6 +201,8 @@ int yyparse (YYCF_PARAMETERS)
 /* @gotos */
 
  yysyntax_error:
+  if (yychar == YYCF_ERROR_CODE)
+    goto yyreported;
   yytoken = yychar == YYCF_EMPTY ? YYCF_EMPTY : YYCF_SYMBOL (yychar);
   if (yyerrstatus == 0)
     {
@@ -241,6 +238,12 @@ int yyparse (YYCF_PARAMETERS)
       yydestruct ("Error: discarding", YYCF_VALUE_ARGUMENTS (yytoken, &yylval, &yylloc));
       yychar = YYCF_EMPTY;
     }
+  goto yyrecover;
+
+ yyreported:
+  /* The token YYerror says that the program has reported an error itself. */
+  yychar = YYCF_UNDEFINED_CODE;
+  YYCF_IF_LOCATIONS (yyerror_range[1] = yylloc;)
   goto yyrecover;
 
  yyraise:
