@@ -3,3 +3,4 @@
 pub mod bits;
 pub mod levels;
 pub mod sets;
+pub mod yields;

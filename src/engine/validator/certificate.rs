@@ -58,6 +58,10 @@ impl<'a> Certificate<'a> {
 }
 
 impl ValidationError {
+    pub(super) fn out_of_bounds() -> ValidationError {
+        ValidationError::general("bounds", "an array has the wrong size, or an index points outside one".into())
+    }
+
     pub(super) fn general(condition: &'static str, detail: String) -> ValidationError {
         ValidationError { condition, state: None, item: None, detail }
     }

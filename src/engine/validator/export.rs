@@ -19,7 +19,7 @@ pub fn export(name: &str, certificate: &Certificate<'_>, table: &Table) -> Resul
     let (terminals, nonterminals, productions) =
         (grammar.terminals.len(), grammar.nonterminals.len(), grammar.productions.len());
     if table.states != certificate.automaton.states.len() || !table.is_in_bounds(terminals, nonterminals, productions) {
-        return Err(out_of_bounds());
+        return Err(ValidationError::out_of_bounds());
     }
     let is_right_nulled = u8::from(certificate.mode == Mode::General);
     let mut out = format!("table 1 {}\n", printable(name.as_bytes()));
@@ -37,13 +37,9 @@ pub fn export(name: &str, certificate: &Certificate<'_>, table: &Table) -> Resul
     for ((state, number), left_out) in certificate.states().zip(left_out) {
         _ = writeln!(out, "state {number}");
         write_certificate(&mut out, certificate, state, &left_out);
-        write_row(&mut out, certificate, table, state, number).ok_or_else(out_of_bounds)?;
+        write_row(&mut out, certificate, table, state, number).ok_or_else(ValidationError::out_of_bounds)?;
     }
     Ok(out + "end\n")
-}
-
-fn out_of_bounds() -> ValidationError {
-    ValidationError::general("bounds", "an array has the wrong size, or an index points outside one".into())
 }
 
 fn numbers(all: impl IntoIterator<Item = u16>) -> String {

@@ -16,8 +16,7 @@ pub fn check(certificate: &Certificate<'_>, demands: &Demands, table: &Packed) -
         || !table.actions.is_in_bounds(states, grammar.terminals.len())
         || !table.gotos.is_in_bounds(grammar.nonterminals.len(), states)
     {
-        let detail = "an array has the wrong size, or an index points outside one";
-        return Err(ValidationError::general("bounds", detail.into()));
+        return Err(ValidationError::out_of_bounds());
     }
     let pruned = certificate.exclusions.iter().filter_map(|exclusion| match exclusion.dropped {
         Dropped::InState { state, token, .. } => Some((state, token)),

@@ -13,10 +13,7 @@ pub fn check(certificate: &Certificate<'_>, demands: &Demands, table: &Table) ->
     if table.states != certificate.automaton.states.len()
         || !table.is_in_bounds(grammar.terminals.len(), grammar.nonterminals.len(), grammar.productions.len())
     {
-        return Err(ValidationError::general(
-            "bounds",
-            "an array has the wrong size, or an index points outside one".into(),
-        ));
+        return Err(ValidationError::out_of_bounds());
     }
     let checker = Checker { certificate, demands, first: &demands.first, table };
     checker.check_productions()?;

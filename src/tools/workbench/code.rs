@@ -6,6 +6,11 @@ use crate::engine::grammar::GrammarError;
 /// The most productions, and the most symbols, of a Yacc or literate grammar.
 const MAX_SIZE: usize = 16_000;
 
+/// A mistake at a place in a grammar.
+pub fn fail<T>(message: impl Into<String>, offset: usize) -> Result<T, GrammarError> {
+    Err(GrammarError::new(message.into(), offset))
+}
+
 /// Refuses a grammar that has come to `count` productions or symbols at this place.
 pub fn check_size(count: usize, unit: &str, offset: usize) -> Result<(), GrammarError> {
     if count > MAX_SIZE { Err(GrammarError::limit("the grammar", MAX_SIZE, unit, offset)) } else { Ok(()) }

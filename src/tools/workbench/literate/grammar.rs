@@ -6,10 +6,11 @@ use std::ops::Range;
 use super::markdown::{self, Sections};
 use super::scanner::{EOF, ERROR, Known, NEWLINE, OUT, RESERVED};
 use crate::engine::analysis::sets::Sets;
+use crate::engine::analysis::yields::Yields;
 use crate::engine::escape::printable;
 use crate::engine::grammar::{Grammar, GrammarError, Production, Symbol};
 use crate::engine::yacc::definition::{Associativity, Definition, Precedence, Syntax, Token};
-use crate::tools::workbench::code::{Bare, check_length, check_size, is_identifier, run};
+use crate::tools::workbench::code::{Bare, check_length, check_size, fail, is_identifier, run};
 
 /// What a literate file has beyond its grammar.
 pub struct Program {
@@ -129,19 +130,8 @@ pub fn read(text: &str, tag: Option<&str>) -> Result<(Definition, Program), Gram
 
 /// A warning for each nonterminal that takes no part in any input, since a misspelt one silently becomes a terminal.
 fn useless(grammar: &Grammar) -> Result<Vec<GrammarError>, GrammarError> {
-    let (mut is_productive, mut changed) = (vec![false; grammar.nonterminals.len()], true);
-    while std::mem::take(&mut changed) {
-        for production in grammar.productions.iter().rev() {
-            if production
-                .rhs
-                .iter()
-                .all(|&it| !matches!(it, Symbol::Nonterminal(rule) if !is_productive[usize::from(rule)]))
-            {
-                changed |= !std::mem::replace(&mut is_productive[usize::from(production.lhs)], true);
-            }
-        }
-    }
-    if !is_productive[0] {
+    let yields = Yields::new(grammar);
+    if !yields.is_productive(0) {
         return fail(
             format!("the start symbol `{}` derives no input", grammar.nonterminals[1]),
             grammar.productions[1].offset,
@@ -150,15 +140,12 @@ fn useless(grammar: &Grammar) -> Result<Vec<GrammarError>, GrammarError> {
     let is_reachable = Sets::new(grammar).reachable;
     let warning = |productions: &[Production]| {
         let rule = usize::from(productions[0].lhs);
-        let why = if is_productive[rule] { "the start symbol does not lead to it" } else { "it derives no input" };
+        let why =
+            if yields.is_productive(rule) { "the start symbol does not lead to it" } else { "it derives no input" };
         let message = format!("`{}` is of no use: {why}", grammar.nonterminals[rule]);
-        (!is_productive[rule] || !is_reachable[rule]).then(|| GrammarError::new(message, productions[0].offset))
+        (!yields.is_productive(rule) || !is_reachable[rule]).then(|| GrammarError::new(message, productions[0].offset))
     };
     Ok(grammar.productions.chunk_by(|one, other| one.lhs == other.lhs).filter_map(warning).collect())
-}
-
-fn fail<T>(message: impl Into<String>, offset: usize) -> Result<T, GrammarError> {
-    Err(GrammarError::new(message.into(), offset))
 }
 
 fn is_in_word(character: char) -> bool {

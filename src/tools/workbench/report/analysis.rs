@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::shortest::{Paths, Yields};
+use super::shortest::Paths;
 use crate::engine::analysis::levels::Level;
+use crate::engine::analysis::yields::Yields;
 use crate::engine::automaton::states::{Automaton, State};
 use crate::engine::grammar::GrammarError;
 use crate::engine::yacc::definition::{Definition, Syntax};

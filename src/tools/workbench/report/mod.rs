@@ -10,11 +10,11 @@ mod view;
 use std::io::{self, Write};
 
 use analysis::Analysis;
-use shortest::Yields;
 use view::{LevelView, View};
 
 use crate::c::error::Error;
 use crate::engine::analysis::levels::Level;
+use crate::engine::analysis::yields::Yields;
 use crate::engine::grammar::GrammarError;
 use crate::engine::yacc::definition::Syntax;
 use crate::syntax::diagnostic::Diagnostic;

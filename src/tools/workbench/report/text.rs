@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::shortest::MAX_TOKENS;
 use super::view::{ConflictView, LevelView, RuleView, StateView, View};
 use crate::engine::analysis::levels::Level;
+use crate::engine::analysis::yields::MAX_TOKENS;
 use crate::engine::escape::printable;
 use crate::engine::yacc::definition::Syntax;
 use crate::engine::yacc::deterministic::Conflicts;

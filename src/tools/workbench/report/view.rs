@@ -3,10 +3,10 @@
 use serde::Serialize;
 
 use super::analysis::{Analysis, Conflict};
-use super::shortest::Yields;
 use crate::engine::analysis::bits::Bits;
 use crate::engine::analysis::levels::Level;
 use crate::engine::analysis::sets::Sets;
+use crate::engine::analysis::yields::Yields;
 use crate::engine::automaton::states::{Item, State};
 use crate::engine::grammar::{Grammar, START, Symbol};
 use crate::engine::yacc::definition::{Definition, Syntax};
@@ -165,7 +165,7 @@ impl View {
             first: names(&self.sets.first[index]),
             follow: names(&self.sets.follow[index]),
             reachable: self.sets.reachable[index],
-            productive: self.yields.length(&[Symbol::Nonterminal(index as u16)]).is_some(),
+            productive: self.yields.is_productive(index),
             line_like: self.line_like.as_ref().map(|line_like| line_like[index]),
         })
     }

@@ -1,10 +1,11 @@
 //! The first part of a Yacc file.
 
 use super::file::{Class, Hook, Variable};
-use super::reader::{Reader, fail};
+use super::reader::Reader;
 use super::scanner::{Kind, Token};
 use crate::engine::grammar::GrammarError;
 use crate::engine::yacc::definition::{Associativity, Precedence};
+use crate::tools::workbench::code::fail;
 
 /// The directives that grmtools has too.
 const SHARED: [&str; 8] = ["token", "left", "right", "nonassoc", "start", "expect", "expect-rr", "parse-param"];

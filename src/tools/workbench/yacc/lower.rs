@@ -4,13 +4,13 @@
 use std::collections::HashMap;
 
 use super::file::{Class, END, ERROR, Entry, File, Rule, Settings, UNDEFINED};
-use super::reader::fail;
 use super::references::{self, Scope};
 use crate::engine::analysis::levels::Level;
 use crate::engine::escape::printable;
 use crate::engine::grammar::{Grammar, GrammarError, Production, Symbol};
 use crate::engine::yacc::definition::{Definition, Syntax, Token};
 use crate::engine::yacc::deterministic::Defaults;
+use crate::tools::workbench::code::fail;
 
 /// What a Yacc file has beyond its grammar.
 pub struct Program {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::file::{Class, END, ERROR, Entry, File, UNDEFINED};
 use super::scanner::{Kind, Token, scan};
 use crate::engine::grammar::GrammarError;
-use crate::tools::workbench::code::check_size;
+use crate::tools::workbench::code::{check_size, fail};
 
 pub struct Reader<'a> {
     pub text: &'a str,
@@ -18,10 +18,6 @@ pub struct Reader<'a> {
     pub mid_rules: usize,
     at: usize,
     numbers: HashMap<String, usize>,
-}
-
-pub fn fail<T>(message: impl Into<String>, offset: usize) -> Result<T, GrammarError> {
-    Err(GrammarError::new(message.into(), offset))
 }
 
 impl<'a> Reader<'a> {

@@ -3,10 +3,9 @@
 use std::ops::Range;
 
 use super::file::{Code, Entry, Slot};
-use super::reader::fail;
 use super::scanner::{is_in_name, tag};
 use crate::engine::grammar::GrammarError;
-use crate::tools::workbench::code::{Bare, run};
+use crate::tools::workbench::code::{Bare, fail, run};
 
 pub struct Reference {
     /// Its bytes in the grammar's text.

@@ -1,10 +1,10 @@
 //! The second part of a Yacc file, and the epilogue.
 
 use super::file::{Class, Code, ERROR, Entry, Rule, Slot};
-use super::reader::{Reader, fail};
+use super::reader::Reader;
 use super::scanner::{Kind, Token};
 use crate::engine::grammar::GrammarError;
-use crate::tools::workbench::code::{Bare, check_length, check_size};
+use crate::tools::workbench::code::{Bare, check_length, check_size, fail};
 
 /// An action. What follows it tells whether it is the last of its rule, or a mid-rule action.
 struct Action {
